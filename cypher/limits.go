@@ -9,3 +9,22 @@ type Limits struct {
 	// Chains such as a OR b OR c do not nest. The default is 500.
 	MaxDepth int
 }
+
+const (
+	defaultMaxBytes = 16 << 20
+	defaultMaxDepth = 500
+	// Spans are 32 bits wide, and recursion must fit the stack, whatever the
+	// configuration says.
+	highestMaxBytes = 1 << 30
+	highestMaxDepth = 20_000
+)
+
+func (l Limits) withDefaults() Limits {
+	if l.MaxBytes <= 0 {
+		l.MaxBytes = defaultMaxBytes
+	}
+	if l.MaxDepth <= 0 {
+		l.MaxDepth = defaultMaxDepth
+	}
+	return Limits{MaxBytes: min(l.MaxBytes, highestMaxBytes), MaxDepth: min(l.MaxDepth, highestMaxDepth)}
+}
