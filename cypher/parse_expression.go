@@ -1,6 +1,10 @@
 package cypher
 
-import "github.com/easygraph/easygraph/internal/ast"
+import (
+	"strings"
+
+	"github.com/easygraph/easygraph/internal/ast"
+)
 
 // expression reads an expression. Operators of one precedence form one node, so
 // a chain of thousands adds one level to the tree.
@@ -80,17 +84,14 @@ func (p *parser) comparison() {
 
 // compared reads the operators that follow the first operand, if any.
 func (p *parser) compared(m mark) {
-	operator := comparisonOperator(p.token(0).kind)
+	operators := make([]string, 0, 1)
 	for comparisonOperator(p.token(0).kind) != "" {
+		operators = append(operators, comparisonOperator(p.token(0).kind))
 		p.at++
 		p.tested()
 	}
-	switch p.pushed(m) {
-	case 1:
-	case 2:
-		p.finish(m, ast.Compare).Name = operator
-	default:
-		p.finish(m, ast.Compare)
+	if len(operators) > 0 {
+		p.finish(m, ast.Compare).Name = strings.Join(operators, " ")
 	}
 }
 
@@ -164,29 +165,25 @@ func (p *parser) isTest(m mark) {
 // never depends on how they associate.
 func (p *parser) arithmetic() {
 	m := p.begin()
-	operator := ""
-	note := func() {
-		if text := p.textOf(p.token(0)); operator == "" || operator == text {
-			operator = text
-		} else {
-			operator = "?"
-		}
-		p.at++
-	}
+	outline := make([]byte, 0, 16)
 	for {
-		for p.is('-') || p.is('+') {
-			note()
+		for ; p.is('-') || p.is('+'); p.at++ {
+			outline = append(outline, byte(p.token(0).kind))
 		}
 		p.postfix()
-		switch p.token(0).kind {
-		case '+', '-', '*', '/', '%', '^', tokBars:
-			note()
-			continue
+		outline = append(outline, '_')
+		switch kind := p.token(0).kind; kind {
+		case '+', '-', '*', '/', '%', '^':
+			outline = append(outline, byte(kind))
+		case tokBars:
+			outline = append(outline, '|')
+		default:
+			if len(outline) > 1 {
+				p.finish(m, ast.Arithmetic).Name = string(outline)
+			}
+			return
 		}
-		if operator != "" {
-			p.finish(m, ast.Arithmetic).Name = operator
-		}
-		return
+		p.at++
 	}
 }
 

@@ -100,12 +100,12 @@ const (
 	Xor                                            // expression...
 	And                                            // expression...
 	Not                                            // expression
-	Compare                                        // expression...; Name is the operator, empty in a chain
+	Compare                                        // expression...; Name is the operators, with spaces between
 	In                                             // expression, expression
 	StringTest                                     // expression, expression; Name is the operator
 	IsNull                                         // expression
 	IsTyped                                        // expression; also IS NORMALIZED
-	Arithmetic                                     // expression...; Name is the operator if all are alike
+	Arithmetic                                     // expression...; Name outlines it, as in -_+_*_
 	Paren                                          // expression
 	Function                                       // expression...; Name is in lower case
 	Case                                           // subject?, When...

@@ -37,6 +37,8 @@ type Value struct {
 	Stored *Stored
 	// Inside is the stored names held anywhere within a list or a map.
 	Inside *Stored
+	// Size counts the values nested in this one.
+	Size int
 }
 
 // Shows says in what way a value exposes stored names.
@@ -55,7 +57,7 @@ type Stored struct {
 	Shows Shows
 	// Of is the element.
 	Of *Value
-	// Subject is the variable that holds the element, while it is in scope.
+	// Subject is the variable that holds the element, if one does.
 	Subject *Symbol
 	// Derived marks a value computed from stored names, or mixed with other
 	// values, as opposed to being such a name.
