@@ -111,8 +111,13 @@ func synonymy(a, b *word) step {
 	return newStep(Synonym, 0.81+0.07*weight, "{0} and {1} share the WordNet sense {2}", a.text, b.text, a.db.Head(shared))
 }
 
-func variantSpellings(a, b string) bool {
-	return Levenshtein(a, b) >= 0.75 || skeleton(a) == skeleton(b)
+// variantSpellings recognises two words with one sense and almost one spelling.
+func variantSpellings(a, b *word) bool {
+	if a.text[0] != b.text[0] || a.tense != b.tense {
+		return false
+	}
+	shared, _ := sharedSense(a, b, false)
+	return shared >= 0 && (Levenshtein(a.stem(), b.stem()) >= 0.75 || skeleton(a.stem()) == skeleton(b.stem()))
 }
 
 // sharedSense returns the likeliest sense that two words share, or -1, and how
