@@ -29,6 +29,7 @@ type scope struct {
 
 	suggestions []*Item
 	conflicts   []Conflict
+	questions   []profile.Question
 }
 
 func newScope(kind Kind, stored []string) *scope {

@@ -33,7 +33,7 @@ type Settings struct {
 	// Decisions is in the order made. A later one overrides an earlier one.
 	Decisions []Decision
 	// Held is the result of Snapshot.Held for the last dictionary, as stored. It
-	// keeps groups steady across a restart, and is ignored if Previous is set.
+	// keeps groups steady across a restart, and defaults to that of Previous.
 	Held []Entry
 	// Previous is the dictionary that this one replaces. Its inferred entries
 	// stay until the data contradict them, and work done for it is reused. The

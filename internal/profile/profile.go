@@ -21,6 +21,9 @@ type Graph struct {
 	Classes []Class `json:"classes"`
 	Links   []Link  `json:"links"`
 	Indexes []Index `json:"indexes"`
+	// Populating is set if an index was still being built. It will come online
+	// without any commit.
+	Populating bool `json:"populating,omitempty"`
 	// Procedures maps each procedure of the server to its mode, such as READ.
 	Procedures map[string]string `json:"procedures"`
 	// Answers holds what was measured because a dictionary asked.

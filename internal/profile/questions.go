@@ -66,10 +66,12 @@ type Reach struct {
 	// those that the other type links too.
 	Pairs  int64 `json:"pairs"`
 	Shared int64 `json:"shared"`
-	// Both counts the start nodes that have both types, and Agree those of them
-	// that reach some neighbour by both.
-	Both  int64 `json:"both"`
-	Agree int64 `json:"agree"`
+	// Several counts the start nodes of the rarer type that have two or more
+	// relationships of either type, Both those of them that have both types, and
+	// Agree those that reach some neighbour by both.
+	Several int64 `json:"several"`
+	Both    int64 `json:"both"`
+	Agree   int64 `json:"agree"`
 	// Mixed is the value of Both to expect, had one type been split in two at random.
 	Mixed float64 `json:"mixed"`
 	// Targets counts the end nodes of the rarer type, and SharedTargets those at

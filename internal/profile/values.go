@@ -19,6 +19,21 @@ const (
 	ListOf   ValueType = "list of "
 )
 
+// Shape is what a string looks like, named in the plural.
+type Shape string
+
+// The shapes of strings.
+const (
+	Numbers  Shape = "numbers"
+	Dates    Shape = "dates"
+	URLs     Shape = "URLs"
+	Emails   Shape = "e-mail addresses"
+	Digits   Shape = "digits with punctuation"
+	Codes    Shape = "codes"
+	Words    Shape = "words"
+	Numbered Shape = "words with numbers"
+)
+
 // Values summarises the values of one key within a class: all of them in a
 // small class, an evenly spread sample in a large one. It is derived from
 // stored data, so only administrators may see it.
@@ -34,8 +49,8 @@ type Values struct {
 	Quantiles []float64 `json:"quantiles,omitempty"`
 	// Lengths holds the same for the lengths of strings.
 	Lengths []float64 `json:"lengths,omitempty"`
-	// Shapes counts the commonest shapes of strings, such as "9-9-9" or "Aa Aa".
-	Shapes map[string]int64 `json:"shapes,omitempty"`
+	// Shapes counts the strings of each shape.
+	Shapes map[Shape]int64 `json:"shapes,omitempty"`
 	// Sketch holds the SketchSize least hashes of the different values, sorted.
 	// Two sketches estimate how many values two keys share.
 	Sketch []uint32 `json:"sketch,omitempty"`
