@@ -1,6 +1,7 @@
 package graphdata
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -24,32 +25,49 @@ func Query(ctx context.Context, driver neo4j.DriverWithContext, statement string
 	return neo4j.CollectWithContext(ctx, result, err)
 }
 
-// Store adds the graph to the database and waits for its indexes.
+// Store adds the graph to the database and waits for its indexes. Node ids rise
+// with position, so ORDER BY sorts the nodes alike in every database.
 func (g *Graph) Store(ctx context.Context, driver neo4j.DriverWithContext) (*IDs, error) {
-	nodes, err := create(ctx, driver, g.Nodes,
-		"UNWIND $rows AS row CREATE (n:$(row[0])) SET n = coalesce(row[1], {}) RETURN elementId(n)",
-		func(n Node) []any { return []any{append([]string{}, n.Labels...), n.Properties} })
+	nodes, err := storeNodes(ctx, driver, g.Nodes)
 	if err != nil {
 		return nil, fmt.Errorf("storing nodes: %w", err)
 	}
-	relationships, err := create(ctx, driver, g.Relationships,
+	relationships, err := runBatches(ctx, driver, g.Relationships,
 		`UNWIND $rows AS row
 		 MATCH (a) WHERE elementId(a) = row[0]
 		 MATCH (b) WHERE elementId(b) = row[1]
 		 CREATE (a)-[r:$(row[2])]->(b) SET r = coalesce(row[3], {}) RETURN elementId(r)`,
-		func(r Relationship) []any { return []any{nodes[r.From], nodes[r.To], r.Type, r.Properties} })
+		func(_ int, r Relationship) []any { return []any{nodes[r.From], nodes[r.To], r.Type, r.Properties} })
 	if err != nil {
 		return nil, fmt.Errorf("storing relationships: %w", err)
 	}
 	return &IDs{Nodes: nodes, Relationships: relationships}, CreateIndexes(ctx, driver, g.Indexes)
 }
 
-func create[T any](ctx context.Context, driver neo4j.DriverWithContext, elements []T, statement string, row func(T) []any) ([]string, error) {
+// storeNodes takes the ids first, because the server reuses those of deleted
+// nodes in no set order.
+func storeNodes(ctx context.Context, driver neo4j.DriverWithContext, nodes []Node) ([]string, error) {
+	ids, err := runBatches(ctx, driver, nodes, "UNWIND $rows AS row CREATE (n) RETURN elementId(n)", func(int, Node) []any { return nil })
+	if err != nil {
+		return nil, err
+	}
+	// The ids differ only in the number that ends them.
+	slices.SortFunc(ids, func(a, b string) int { return cmp.Or(len(a)-len(b), cmp.Compare(a, b)) })
+	_, err = runBatches(ctx, driver, nodes,
+		"UNWIND $rows AS row MATCH (n) WHERE elementId(n) = row[0] SET n:$(row[1]), n = coalesce(row[2], {})",
+		func(i int, n Node) []any { return []any{ids[i], append([]string{}, n.Labels...), n.Properties} })
+	return ids, err
+}
+
+// runBatches passes one row for each element as $rows, and returns the strings
+// of the statement's first column.
+func runBatches[T any](ctx context.Context, driver neo4j.DriverWithContext, elements []T, statement string, row func(int, T) []any) ([]string, error) {
 	ids := make([]string, 0, len(elements))
-	for batch := range slices.Chunk(elements, batchSize) {
+	for start := 0; start < len(elements); start += batchSize {
+		batch := elements[start:min(start+batchSize, len(elements))]
 		rows := make([]any, len(batch))
 		for i, element := range batch {
-			rows[i] = row(element)
+			rows[i] = row(start+i, element)
 		}
 		records, err := Query(ctx, driver, statement, map[string]any{"rows": rows})
 		if err != nil {
