@@ -8,13 +8,16 @@ TESTFLAGS ?=
 LINT_VERSION := v2.15.0
 LINT := bin/golangci-lint-$(LINT_VERSION)
 
-.PHONY: build test lint demo neo4j conformance bench eval fuzz clean help
+.PHONY: build test test-race lint demo neo4j conformance bench eval fuzz clean help
 
 build: ## Build bin/easygraph
 	go build -trimpath -o bin/easygraph ./cmd/easygraph
 
 test: ## Run the tests, against a real Neo4j (needs Java and Maven)
 	go test -timeout 30m $(TESTFLAGS) $(PACKAGES)
+
+test-race: ## Run the proxy's failure tests under the race detector
+	go test -race -count 1 -timeout 20m -run TestKill $(TESTFLAGS) ./proxy
 
 lint: $(LINT) ## Run go vet and golangci-lint
 	go vet $(PACKAGES)
