@@ -22,20 +22,29 @@ import (
 // not, into UTF-8. Other bytes pass as they are, so the caller still has to
 // check them or apply the encoding that they declare.
 func NewReader(r io.Reader) io.Reader {
+	text, _ := Detect(r)
+	return text
+}
+
+// Detect is NewReader for text that may declare an encoding. If marked is true
+// the bytes have settled the matter, and a declaration must be ignored: editors
+// leave it as it was when they save a file in another encoding.
+func Detect(r io.Reader) (text io.Reader, marked bool) {
 	buffered := bufio.NewReaderSize(r, 64<<10)
 	head, err := buffered.Peek(4)
-	var text io.Reader = buffered
+	text = buffered
 	if err != nil {
 		// Peek has taken the error from the source, which need not repeat it.
 		text = io.MultiReader(bytes.NewReader(head), failed{err})
 	}
 	if wide := wideEncoding(head); wide != nil {
-		return wide.NewDecoder().Reader(text)
+		return wide.NewDecoder().Reader(text), true
 	}
 	if mark := "\uFEFF"; bytes.HasPrefix(head, []byte(mark)) {
 		_, _ = io.CopyN(io.Discard, text, int64(len(mark))) // The bytes are already buffered.
+		return text, true
 	}
-	return text
+	return text, false
 }
 
 type failed struct{ err error }
@@ -83,7 +92,7 @@ func Invalid(b byte) string {
 	return fmt.Sprintf("byte 0x%02X is not valid UTF-8; save the file as UTF-8", b)
 }
 
-// Declared decodes r, which came from NewReader, from the encoding that its
+// Declared decodes r, which came from Detect, from the encoding that its
 // text declares. The Unicode encodings need nothing more.
 func Declared(label string, r io.Reader) (io.Reader, error) {
 	name := strings.ToLower(label)
