@@ -104,7 +104,9 @@ func (a *analyzer) learnFromTests(where, clause *ast.Node, s *scope) {
 			continue
 		}
 		name := test.Kids[0].Name
-		if b := s.own(name); b != nil && (b.Value.May == ast.IsNode || b.Value.May == ast.IsRelationship) {
+		// A test tells nothing of a relationship's direction unless its own pattern
+		// is there to be widened with it.
+		if b := s.own(name); b != nil && (b.Value.May == ast.IsNode || b.Value.May == ast.IsRelationship && b.Decl.Start > clause.Start) {
 			a.refine(name, having(b.Value, namesOf(test.Kids[1].Kids[0])), clause, s)
 		}
 	}

@@ -61,6 +61,7 @@ func (p *parser) match() {
 
 func (p *parser) matchBody(m mark, flags ast.Flags) {
 	if (p.isKeyword(kwRepeatable) || p.isKeyword(kwDifferent)) && p.token(1).kind == tokWord {
+		flags |= flagIf(p.isKeyword(kwRepeatable), ast.Repeatable)
 		p.at += 2
 		if p.token(1).kind != '=' {
 			p.acceptWord("BINDINGS")

@@ -10,6 +10,7 @@ func (p *parser) path() {
 		p.at++
 	}
 	flags := p.pathPrefix()
+	flags |= flagIf(p.isKeyword(kwAllShortestPaths), ast.AllShortest)
 	if p.acceptKeyword(kwShortestPath) || p.acceptKeyword(kwAllShortestPaths) {
 		flags |= ast.Shortest
 		p.expect('(')

@@ -95,12 +95,14 @@ func (p *parser) regularQuery() {
 		p.branches()
 		return
 	}
+	var flags ast.Flags
 	for p.singleQuery(); p.acceptKeyword(kwUnion); {
-		_ = p.acceptKeyword(kwAll) || p.acceptKeyword(kwDistinct)
+		flags |= flagIf(!p.acceptKeyword(kwAll), ast.Distinct)
+		p.acceptKeyword(kwDistinct)
 		p.singleQuery()
 	}
 	if p.pushed(m) > 1 {
-		p.finish(m, ast.Union)
+		p.finish(m, ast.Union).Flags = flags
 	}
 }
 

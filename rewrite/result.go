@@ -1,5 +1,11 @@
 package rewrite
 
+import (
+	"slices"
+
+	"github.com/easygraph/easygraph/internal/profile"
+)
+
 // Status says what became of a statement.
 type Status string
 
@@ -55,4 +61,30 @@ type Result struct {
 	Write bool
 	// ReadsNames reports that some dictionary could widen the statement.
 	ReadsNames bool
+
+	segments sourceMap
+	// added is sorted.
+	added   []string
+	effects *effects
+}
+
+// SourceOffset converts a byte offset in r.Statement to one in the caller's text.
+// Within text that widening added, it gives the start of what that text replaces.
+func (r *Result) SourceOffset(offset int) (source int, added bool) { return r.segments.source(offset) }
+
+// Added reports whether a label, type or key is in r.Statement only because
+// widening put it there.
+func (r *Result) Added(name string) bool {
+	_, found := slices.BinarySearch(r.added, name)
+	return found
+}
+
+// Changes returns what the statement may do to the combinations of names in the
+// graph, or nil. Pass it in Options.Pending until a scan has seen the write. A
+// statement that did not parse may have changes too.
+//
+// parameterKeys, which may be nil, lists every map key at any depth of the
+// parameters. It is only called for a write such as SET n += $map.
+func (r *Result) Changes(parameterKeys func() (keys []string, ok bool)) *profile.Changes {
+	return r.effects.changes(parameterKeys)
 }

@@ -127,18 +127,20 @@ type Flags uint16
 
 // The flags, with the kinds that carry them.
 const (
-	Optional   Flags = 1 << iota // Match, Call, Subquery
-	Distinct                     // With, Return, Function
-	Descending                   // Sort
-	Negated                      // HasLabels, IsNull
-	Left                         // RelPattern with <
-	Right                        // RelPattern with >
-	Shortest                     // Path inside shortestPath or allShortestPaths
-	Selective                    // Path after ANY or SHORTEST
-	Colons                       // LabelAnd or LabelOr spelt with colons
-	Any                          // LabelDynamic spelt $any
-	Simple                       // Case with a subject
-	Bare                         // Match without its keyword, in EXISTS or COUNT
-	Writes                       // Show that is TERMINATE
-	BindsFirst                   // Item whose Variable precedes its expression
+	Optional    Flags = 1 << iota // Match, Call, Subquery
+	Distinct                      // With, Return, Function, Union
+	Descending                    // Sort
+	Negated                       // HasLabels, IsNull
+	Left                          // RelPattern with <
+	Right                         // RelPattern with >
+	Shortest                      // Path inside shortestPath or allShortestPaths
+	AllShortest                   // Path inside allShortestPaths
+	Selective                     // Path after ANY or SHORTEST
+	Colons                        // LabelAnd or LabelOr spelt with colons
+	Any                           // LabelDynamic spelt $any
+	Simple                        // Case with a subject
+	Bare                          // Match without its keyword, in EXISTS or COUNT
+	Repeatable                    // Match with REPEATABLE ELEMENTS
+	Writes                        // Show that is TERMINATE
+	BindsFirst                    // Item whose Variable precedes its expression
 )

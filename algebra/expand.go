@@ -1,0 +1,156 @@
+package algebra
+
+import (
+	"slices"
+
+	"github.com/easygraph/easygraph/dictionary"
+	"github.com/easygraph/easygraph/internal/profile"
+)
+
+// Owner is what is known of the node or relationship whose key is read.
+type Owner struct {
+	Kind profile.Kind
+	// Names holds lists of labels or types, as the query spells them. The element
+	// has at least one name from each list.
+	Names [][]string
+}
+
+// Fallback is where to look for a key that an element lacks.
+type Fallback struct {
+	// Guard holds the labels or types to which this applies. It is nil if the
+	// element is known to have one of them.
+	Guard []string
+	Keys  []string
+	Hops  []dictionary.Hop
+}
+
+// Spellings returns every stored label or type that the names match, in either
+// direction, the names themselves first.
+func (p *Planner) Spellings(kind profile.Kind, asked ...string) []string {
+	all := asked
+	for _, name := range asked {
+		if entry := p.dict.Name(kind, name); entry != nil {
+			if len(asked) == 1 {
+				all = entry.Same
+			}
+			all = union(union(union(all, entry.Same), entry.Narrower), entry.Inverse)
+		}
+	}
+	return all
+}
+
+// Key returns, in order, the fallbacks of a key. There are none if the key has no
+// other spelling on such an element.
+func (p *Planner) Key(owner Owner, key string) []Fallback {
+	groups := p.dict.Key(owner.Kind, key)
+	if len(groups) == 0 {
+		return nil
+	}
+	return p.fallbacks(owner.Kind, p.stored(owner), groups)
+}
+
+// stored expands the owner's names into their spellings.
+func (p *Planner) stored(owner Owner) [][]string {
+	lists := make([][]string, len(owner.Names))
+	for i, asked := range owner.Names {
+		lists[i] = p.Spellings(owner.Kind, asked...)
+	}
+	return lists
+}
+
+func (p *Planner) fallbacks(kind profile.Kind, stored [][]string, groups []dictionary.KeyGroup) []Fallback {
+	var certain Fallback
+	var guarded []Fallback
+	for _, group := range groups {
+		switch {
+		case slices.ContainsFunc(stored, func(names []string) bool { return subset(names, group.Owners) }):
+			certain.Keys = union(certain.Keys, group.Others)
+			certain.Hops = append(certain.Hops, group.Hops...)
+		case p.mayBeAmong(kind, stored, group.Owners):
+			guarded = addGuarded(guarded, group)
+		}
+	}
+	if certain.Keys == nil && certain.Hops == nil {
+		return guarded
+	}
+	guarded = slices.DeleteFunc(guarded, func(f Fallback) bool { return f.Hops == nil && subset(f.Keys, certain.Keys) })
+	return append([]Fallback{certain}, guarded...)
+}
+
+// addGuarded lets groups with the same spellings share one guard.
+func addGuarded(guarded []Fallback, group dictionary.KeyGroup) []Fallback {
+	for i := max(0, len(guarded)-8); i < len(guarded); i++ {
+		if f := &guarded[i]; f.Hops == nil && len(group.Hops) == 0 && slices.Equal(f.Keys, group.Others) {
+			f.Guard = append(f.Guard, group.Owners...)
+			return guarded
+		}
+	}
+	f := Fallback{Guard: slices.Clone(group.Owners), Keys: group.Others}
+	if len(group.Hops) > 0 {
+		f.Hops = group.Hops
+	}
+	return append(guarded, f)
+}
+
+// mayBeAmong reports whether an element with the stored names may have one of others.
+func (p *Planner) mayBeAmong(kind profile.Kind, stored [][]string, others []string) bool {
+	for _, names := range stored {
+		if !slices.ContainsFunc(names, func(name string) bool { return p.overlapping(kind, name, others) != nil }) {
+			return false
+		}
+	}
+	return true
+}
+
+// Names returns the labels or types that have a dictionary entry and that such
+// an element may be found by.
+func (p *Planner) Names(owner Owner) (found []string) {
+	stored := p.stored(owner)
+	for _, name := range p.dict.Names(owner.Kind) {
+		if p.mayBeAmong(owner.Kind, stored, p.Spellings(owner.Kind, name)) {
+			found = append(found, name)
+		}
+	}
+	return found
+}
+
+// Keys returns the keys that have fallbacks on such an element.
+func (p *Planner) Keys(owner Owner) (found []string) {
+	stored := p.stored(owner)
+	for _, key := range p.dict.Keys(owner.Kind) {
+		if len(p.fallbacks(owner.Kind, stored, p.dict.Key(owner.Kind, key))) > 0 {
+			found = append(found, key)
+		}
+	}
+	return found
+}
+
+// MayDouble reports whether such an element may have two of its labels in one
+// group, or two of its keys.
+func (p *Planner) MayDouble(owner Owner, keys bool) bool {
+	if !keys {
+		return slices.ContainsFunc(p.Names(owner), func(name string) bool {
+			return !p.disjoint(owner.Kind, p.Spellings(owner.Kind, name))
+		})
+	}
+	for _, key := range p.Keys(owner) {
+		for _, group := range p.dict.Key(owner.Kind, key) {
+			for _, name := range group.Owners {
+				if p.mayHave(owner.Kind, name, key) && len(p.beside(owner.Kind, name, key, group.Others)) > 0 {
+					return true
+				}
+			}
+		}
+	}
+	return false
+}
+
+// beside returns those of other keys that an element with the key may have too.
+func (p *Planner) beside(kind profile.Kind, owner, key string, others []string) (found []string) {
+	for _, other := range others {
+		if p.mayHave(kind, owner, other) && p.mayHaveBoth(kind, owner, key, other) {
+			found = append(found, other)
+		}
+	}
+	return found
+}

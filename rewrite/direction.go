@@ -1,0 +1,278 @@
+package rewrite
+
+import (
+	"slices"
+
+	"github.com/easygraph/easygraph/algebra"
+	"github.com/easygraph/easygraph/internal/ast"
+	"github.com/easygraph/easygraph/internal/profile"
+)
+
+// relationshipTypes widens a relationship pattern: its types, its direction where
+// a type has an inverse, and its matches where one fact is stored twice.
+func (w *widener) relationshipTypes(rel *ast.Node) {
+	asked := w.askedTypes(rel)
+	var variants []algebra.Variant
+	if slices.ContainsFunc(asked, func(t string) bool { return w.dict.Name(profile.Relationship, t) != nil }) {
+		variants = w.planner.Variants(asked, endsOf(rel))
+	}
+	if rel.Child(ast.Labels) != nil {
+		x := labelExpression{widener: w, kind: profile.Relationship}
+		x.spellings = func(name string, negated bool, _ *ast.Node) []string {
+			all := w.planner.Spellings(profile.Relationship, name)
+			unmatched := func(t string) bool {
+				return !slices.ContainsFunc(variants, func(v algebra.Variant) bool { return v.Type == t })
+			}
+			if negated || len(all) == 1 || !slices.ContainsFunc(all, unmatched) {
+				return all
+			}
+			kept := slices.DeleteFunc(slices.Clone(all), unmatched)
+			w.pruned(rel, all, kept)
+			return kept
+		}
+		w.elementLabels(rel, &x)
+	}
+	w.requireVariant(rel, variants)
+}
+
+// askedTypes lists the types that a pattern asks for. If it names none, a test in
+// its WHERE counts: ()-[r]->() WHERE r:T is ()-[r:T]->().
+func (w *widener) askedTypes(rel *ast.Node) []string {
+	if labels := rel.Child(ast.Labels); labels != nil {
+		return positiveNames(labels.Kids[0], false, nil)
+	}
+	variable := rel.Child(ast.Variable)
+	if variable == nil || rel.Child(ast.Length) != nil || w.Of(variable).Symbol.Decl != variable {
+		return nil
+	}
+	symbol := w.Of(variable).Symbol
+	if rel.Child(ast.Quantifier) == nil {
+		if asked := w.typeTests(rel.Parent.Parent.Child(ast.Where))[symbol]; asked != nil {
+			return asked
+		}
+	}
+	return w.typeTests(rel.Child(ast.Where))[symbol]
+}
+
+// typeTests finds the conjuncts r:T, type(r) = 'T' and type(r) IN ['T'] of a WHERE.
+func (w *widener) typeTests(where *ast.Node) map[*ast.Symbol][]string {
+	if tests, ok := w.typesAsked[where]; ok || where == nil {
+		return tests
+	}
+	tests := map[*ast.Symbol][]string{}
+	for _, test := range where.Kids[0].Conjuncts(nil) {
+		subject, asked := typeTest(test)
+		if asked != nil && tests[w.Of(subject).Symbol] == nil {
+			tests[w.Of(subject).Symbol] = asked
+		}
+	}
+	if w.typesAsked == nil {
+		w.typesAsked = map[*ast.Node]map[*ast.Symbol][]string{}
+	}
+	w.typesAsked[where] = tests
+	return tests
+}
+
+func typeTest(test *ast.Node) (subject *ast.Node, asked []string) {
+	if test.Kind == ast.HasLabels && !test.Has(ast.Negated) {
+		return test.Kids[0].Unparen(), alternatives(test.Last())
+	}
+	if test.Kind != ast.In && (test.Kind != ast.Compare || test.Name != "=") {
+		return nil, nil
+	}
+	call, value := test.Kids[0].Unparen(), test.Kids[1].Unparen()
+	if test.Kind == ast.Compare && value.IsCall("type") {
+		call, value = value, call
+	}
+	switch {
+	case !call.IsCall("type"):
+	case test.Kind == ast.In:
+		return call.Kids[0].Unparen(), stringsOf(value)
+	case value.Kind == ast.String:
+		return call.Kids[0].Unparen(), []string{value.Name}
+	}
+	return nil, nil
+}
+
+// stringsOf returns the values of a list of string literals, or nil.
+func stringsOf(list *ast.Node) (values []string) {
+	if list.Kind != ast.List {
+		return nil
+	}
+	for _, kid := range list.Kids {
+		if kid.Kind != ast.String {
+			return nil
+		}
+		values = append(values, kid.Name)
+	}
+	return values
+}
+
+func isFlipped(v algebra.Variant) bool { return v.Flipped }
+func yields(v algebra.Variant) bool    { return v.Along != nil || v.Against != nil }
+
+// requireVariant adds the test that a list of types cannot express.
+func (w *widener) requireVariant(rel *ast.Node, variants []algebra.Variant) {
+	turns := isDirected(rel) && slices.ContainsFunc(variants, isFlipped)
+	if !turns && !slices.ContainsFunc(variants, yields) {
+		return
+	}
+	if !turns && w.countsOnce(rel) {
+		return
+	}
+	var from text
+	if turns {
+		from = w.turn(rel)
+	}
+	others := rel.Child(ast.Labels) != nil && alternatives(rel.Child(ast.Labels)) == nil
+	w.require(rel, nil, func(r text) text { return w.variantTest(r, variants, from, others) })
+}
+
+// countsOnce reports whether a pattern cannot tell one relationship from two
+// parallel ones: it is a single hop in a predicate, or a single shortest path.
+func (w *widener) countsOnce(rel *ast.Node) bool {
+	const oneHop = 3
+	path := rel.Parent
+	if path.Has(ast.Shortest) {
+		return !path.Has(ast.AllShortest) && path.Parent.Kind == ast.PatternExpression
+	}
+	return path.Parent.Kind == ast.PatternExpression && len(path.Kids) == oneHop && len(rel.Kids) == 1 && rel.Kids[0].Kind == ast.Labels
+}
+
+// turn drops a relationship's arrow and names the node that the arrow left.
+func (w *widener) turn(rel *ast.Node) text {
+	e := w.elementEdit(rel)
+	e.undirected = true
+	switch {
+	case rel.Parent.Has(ast.Shortest):
+		w.unsupported(rel, "shortestPath cannot follow a type and its inverse in one direction; use SHORTEST, or drop the arrow")
+	case repeats(rel):
+		w.quantify(holderOf(rel))
+		e.from = w.fresh()
+		return e.from
+	}
+	if rel.Has(ast.Left) {
+		return w.variableOf(sibling(rel, 1))
+	}
+	return w.variableOf(sibling(rel, -1))
+}
+
+// variantTest writes that r matches as one of the variants. from is nil if the
+// direction needs no check. With others, the pattern matches further types.
+func (w *widener) variantTest(r text, variants []algebra.Variant, from text, others bool) text {
+	matchesAs := func(types []string, flipped bool) text {
+		switch {
+		case from == nil:
+			return hasAny(r, types)
+		case flipped:
+			return format("%s AND endNode(%s) = %s", hasAny(r, types), r, from)
+		}
+		return format("%s AND startNode(%s) = %s", hasAny(r, types), r, from)
+	}
+	var all, forward, backward []string
+	var tests []text
+	for _, v := range variants {
+		all = append(all, v.Type)
+		switch {
+		case yields(v):
+			tests = append(tests, format("%s AND %s", matchesAs([]string{v.Type}, v.Flipped), w.notRepeated(r, v)))
+		case v.Flipped:
+			backward = append(backward, v.Type)
+		default:
+			forward = append(forward, v.Type)
+		}
+	}
+	if backward != nil {
+		tests = slices.Insert(tests, 0, matchesAs(backward, true))
+	}
+	tests = slices.Insert(tests, 0, matchesAs(forward, false))
+	switch {
+	case others && from == nil:
+		tests = append(tests, format("NOT %s", hasAny(r, all)))
+	case others:
+		tests = append(tests, format("NOT %s AND startNode(%s) = %s", hasAny(r, all), r, from))
+	}
+	return anyHolds(tests)
+}
+
+// notRepeated writes that no spelling of higher precedence links r's two nodes.
+func (w *widener) notRepeated(r text, v algebra.Variant) text {
+	start, end := w.local("Start"), w.local("End")
+	var links []text
+	if v.Along != nil {
+		links = append(links, format("(%s)-[:%s]->(%s)", start, anyOf(v.Along), end))
+	}
+	if v.Against != nil {
+		links = append(links, format("(%s)<-[:%s]-(%s)", start, anyOf(v.Against), end))
+	}
+	return format("none(%s IN [startNode(%s)] WHERE any(%s IN [endNode(%s)] WHERE %s))", start, r, end, r, join(" OR ", links))
+}
+
+// orientation returns the stored types that a relationship was matched by along
+// and against its direction. known is false if its pattern asked for no type.
+func (w *widener) orientation(v *ast.Value, symbol *ast.Symbol) (along, against []string, known bool) {
+	var asked []string
+	if len(v.Types) > 0 {
+		asked = v.Types[0]
+	} else if rel := declaringRelationship(symbol); rel != nil && rel.Child(ast.Labels) == nil {
+		asked = w.askedTypes(rel)
+	}
+	for _, variant := range w.planner.Variants(asked, algebra.Ends{}) {
+		if variant.Flipped {
+			against = append(against, variant.Type)
+		} else {
+			along = append(along, variant.Type)
+		}
+	}
+	return along, against, asked != nil
+}
+
+func declaringRelationship(symbol *ast.Symbol) *ast.Node {
+	if symbol == nil || symbol.Decl.Parent == nil || symbol.Decl.Parent.Kind != ast.RelPattern {
+		return nil
+	}
+	return symbol.Decl.Parent
+}
+
+// testedTypes returns the stored types that pass a test of a relationship for one
+// type. An inverse type passes only if the pattern matched it the other way round.
+func (w *widener) testedTypes(v *ast.Value, symbol *ast.Symbol, asked string, at *ast.Node) []string {
+	all := w.planner.Spellings(profile.Relationship, asked)
+	entry := w.dict.Name(profile.Relationship, asked)
+	if entry == nil || len(entry.Inverse) == 0 {
+		return all
+	}
+	forward := slices.Concat(entry.Same, entry.Narrower)
+	along, against, known := w.orientation(v, symbol)
+	if rel := declaringRelationship(symbol); rel != nil && !isDirected(rel) {
+		return all
+	}
+	onlyInverse := func(t string) bool { return slices.Contains(entry.Inverse, t) && !slices.Contains(forward, t) }
+	onlyForward := func(t string) bool { return slices.Contains(forward, t) && !slices.Contains(entry.Inverse, t) }
+	if !known || slices.ContainsFunc(along, onlyInverse) || slices.ContainsFunc(against, onlyForward) {
+		w.unsupported(at, "the type %s has an inverse (%s), and this test cannot tell which way round the relationship was matched; name the type in the pattern",
+			listNames([]string{asked}), listNames(entry.Inverse))
+	}
+	return all
+}
+
+// endPoint swaps startNode and endNode for a relationship matched as an inverse.
+func (w *widener) endPoint(call *ast.Node) {
+	argument := call.Kids[0]
+	along, against, _ := w.orientation(w.value(argument), w.Of(argument.Unparen()).Symbol)
+	if against == nil {
+		return
+	}
+	if slices.ContainsFunc(against, func(t string) bool { return slices.Contains(along, t) }) {
+		w.unsupported(call, "the relationship may have been matched in either direction, so its start and end are not known")
+		return
+	}
+	own, other := "startNode", "endNode"
+	if call.Name == "endnode" {
+		own, other = other, own
+	}
+	w.mention(against)
+	w.replace(call, w.once(argument, "Of", func(r text) text {
+		return format("CASE WHEN %s THEN "+other+"(%s) ELSE "+own+"(%s) END", hasAny(r, against), r, r)
+	}))
+}

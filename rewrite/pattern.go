@@ -1,0 +1,116 @@
+package rewrite
+
+import (
+	"slices"
+
+	"github.com/easygraph/easygraph/algebra"
+	"github.com/easygraph/easygraph/internal/ast"
+	"github.com/easygraph/easygraph/internal/profile"
+)
+
+// element widens the labels and the inline map of a node or a relationship.
+func (w *widener) element(n *ast.Node) {
+	if n.Parent.Parent.Kind == ast.Create {
+		return
+	}
+	if n.Kind == ast.RelPattern {
+		w.relationshipTypes(n)
+	} else if labels := n.Child(ast.Labels); labels != nil {
+		x := labelExpression{widener: w, kind: profile.Node}
+		x.spellings = func(asked string, _ bool, at *ast.Node) []string {
+			if at.Parent == labels {
+				return w.nodeSpellings(n, asked)
+			}
+			return w.planner.Spellings(profile.Node, asked)
+		}
+		w.elementLabels(n, &x)
+	}
+	if inline := n.Child(ast.Map); inline != nil {
+		for _, entry := range inline.Kids {
+			w.inlineEntry(n, entry)
+		}
+	}
+}
+
+func (w *widener) elementLabels(n *ast.Node, x *labelExpression) {
+	labels := n.Child(ast.Labels)
+	if !x.needsPredicate(labels) {
+		x.widen(labels.Kids[0], false)
+		return
+	}
+	w.replace(labels, nil)
+	w.require(n, nil, func(element text) text { return x.predicate(labels.Kids[0], element, false) })
+}
+
+// nodeSpellings returns the spellings of a node's one label, less those that its
+// relationships in the pattern never reach.
+func (w *widener) nodeSpellings(node *ast.Node, asked string) []string {
+	spellings := w.planner.Spellings(profile.Node, asked)
+	if len(spellings) == 1 || node.Parent.Parent.Kind == ast.Merge {
+		return spellings
+	}
+	for _, step := range [...]int{-1, 1} {
+		rel := sibling(node, step)
+		if rel == nil || rel.Kind != ast.RelPattern || repeats(rel) {
+			continue
+		}
+		if types := alternatives(rel.Child(ast.Labels)); types != nil {
+			kept := w.planner.Reached(spellings, types, isDirected(rel), rel.Has(ast.Right) == (step == 1))
+			w.pruned(node, spellings, kept)
+			spellings = kept
+		}
+	}
+	return spellings
+}
+
+// sibling returns the element before or after one in its path, or nil.
+func sibling(n *ast.Node, step int) *ast.Node {
+	kids := n.Parent.Kids
+	i, _ := slices.BinarySearchFunc(kids, n.Start, func(kid *ast.Node, start int32) int { return int(kid.Start - start) })
+	if i += step; i < 0 || i == len(kids) {
+		return nil
+	}
+	return kids[i]
+}
+
+func isDirected(rel *ast.Node) bool { return rel.Has(ast.Left) != rel.Has(ast.Right) }
+
+// repeats reports whether a pattern stands for any number of relationships.
+func repeats(rel *ast.Node) bool {
+	return rel.Child(ast.Length) != nil || rel.Child(ast.Quantifier) != nil
+}
+
+// endsOf returns the labels that the pattern gives to a relationship's nodes.
+func endsOf(rel *ast.Node) algebra.Ends {
+	if repeats(rel) || rel.Parent.Parent.Kind == ast.Merge {
+		return algebra.Ends{}
+	}
+	from, to := sibling(rel, -1), sibling(rel, 1)
+	if rel.Has(ast.Left) {
+		from, to = to, from
+	}
+	return algebra.Ends{From: alternatives(from.Child(ast.Labels)), To: alternatives(to.Child(ast.Labels)), Directed: isDirected(rel)}
+}
+
+// inlineEntry turns {key: value} into a predicate if the key is widened.
+func (w *widener) inlineEntry(element, entry *ast.Node) {
+	w.refuseStored(entry.Kids[0], "is compared with a property")
+	if k := w.useKey(w.value(element), entry.Name, entry); k.widened() {
+		w.require(element, entry, func(element text) text {
+			return format("%s = %s", w.read(&k, element), operand(entry.Kids[0]))
+		})
+	}
+}
+
+// hints drops the planner hints that widening could make impossible to follow.
+// They do not change answers, and the algebra still honours their choice of anchor.
+func (w *widener) hints(match *ast.Node) {
+	if !w.dirty(match) {
+		return
+	}
+	for _, hint := range match.Kids {
+		if hint.Kind == ast.Hint {
+			w.replace(hint, nil)
+		}
+	}
+}

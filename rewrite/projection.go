@@ -1,0 +1,139 @@
+package rewrite
+
+import (
+	"slices"
+	"unicode/utf16"
+
+	"github.com/easygraph/easygraph/cypher"
+	"github.com/easygraph/easygraph/internal/ast"
+)
+
+// finishProjections keeps what the caller can observe of WITH and RETURN: the
+// columns, their names, and the grouping.
+func (w *widener) finishProjections() {
+	// The variables added below come with no *, so they need not count.
+	expandStars := w.variables > 0
+	for _, n := range w.projections {
+		if expandStars {
+			w.expandStar(n)
+		}
+		if w.Of(n).Aggregates || n.Child(ast.GroupBy) != nil {
+			w.bindGroupKeys(n)
+		}
+	}
+	for _, repeat := range w.repeats {
+		if item := w.Of(repeat).Item; w.dirty(item) {
+			w.replace(repeat, name(w.columnOf(item)))
+		}
+	}
+	for _, n := range w.projections {
+		w.nameColumns(n)
+	}
+}
+
+func (w *widener) columnOf(item *ast.Node) string {
+	switch e := item.Expr().Unparen(); {
+	case item.Alias() != nil:
+		return item.Alias().Name
+	case e.Kind == ast.MapProjection:
+		return e.Kids[0].Name
+	case e.Kind == ast.Variable:
+		return e.Name
+	}
+	return cypher.ColumnName(w.source[item.Start:item.End])
+}
+
+// nameColumns gives each edited item of a RETURN the name that its text had.
+func (w *widener) nameColumns(n *ast.Node) {
+	if n.Kind != ast.Return || !w.dirty(n) {
+		return
+	}
+	for _, item := range n.Kids {
+		if item.Kind == ast.Item && item.Alias() == nil && w.dirty(item) {
+			w.replace(item, format("%s AS %s", inside(item), name(w.columnOf(item))))
+		}
+	}
+}
+
+// expandStar spells out a * that would otherwise return, or group by, variables
+// of ours.
+func (w *widener) expandStar(n *ast.Node) {
+	star := n.Kids[0]
+	if star.Kind != ast.Star || n.Kind == ast.With && !n.Has(ast.Distinct) && !w.Of(n).Aggregates && n.Child(ast.GroupBy) == nil {
+		return
+	}
+	redefined := map[string]bool{}
+	for _, item := range n.Kids {
+		if item.Kind == ast.Item {
+			redefined[w.columnOf(item)] = true
+		}
+	}
+	var names []string
+	for _, b := range w.Stars[n]() {
+		if w.spend(1); !redefined[b.Name] {
+			names = append(names, b.Name)
+		}
+	}
+	// Neo4j sorts them as Java does.
+	slices.SortFunc(names, func(a, b string) int { return slices.Compare(utf16.Encode([]rune(a)), utf16.Encode([]rune(b))) })
+	switch {
+	case len(names) > 0:
+		w.replace(star, format(" %s ", joinQuoted(", ", names, cypher.QuoteName)))
+	case len(redefined) > 0:
+		w.dropStar(n)
+	case n.Kind == ast.With:
+		w.replace(star, format(" true AS %s ", w.fresh()))
+	default:
+		// RETURN * with no variable is an error, and must stay one.
+		w.replace(star, words(" "))
+	}
+}
+
+// dropStar writes a projection without its * and the comma after it.
+func (w *widener) dropStar(n *ast.Node) {
+	head := "RETURN "
+	if n.Kind == ast.With {
+		head = "WITH "
+	}
+	if n.Has(ast.Distinct) {
+		head += "DISTINCT "
+	}
+	var items, rest []text
+	for _, kid := range n.Kids[1:] {
+		if kid.Kind == ast.Item {
+			items = append(items, ref(kid))
+		} else {
+			rest = append(rest, ref(kid))
+		}
+	}
+	w.replace(n, format(head+"%s", join(" ", append([]text{join(", ", items)}, rest...))))
+}
+
+// bindGroupKeys keeps RETURN n.k, n.k + count(*) legal. Neo4j only recognises a
+// variable or a bare lookup as a grouping key, so the widened key gets a variable.
+func (w *widener) bindGroupKeys(n *ast.Node) {
+	variables := map[*ast.Node]text{}
+	var bindings []text
+	n.Walk(func(e *ast.Node) bool {
+		key := w.Of(e).GroupKey
+		if key == nil || key.Start < n.Start || !w.dirty(key) || w.enclosingProjection(key) != n {
+			return true
+		}
+		if variables[key] == nil {
+			variables[key] = w.fresh()
+			bindings = append(bindings, format("%s AS %s", w.current(key), variables[key]))
+		}
+		w.replace(e, variables[key])
+		return false
+	})
+	if bindings != nil {
+		w.replace(n, format("WITH *, %s %s", join(", ", bindings), w.current(n)))
+	}
+}
+
+func (w *widener) enclosingProjection(n *ast.Node) *ast.Node {
+	for n.Kind != ast.With && n.Kind != ast.Return {
+		n = n.Parent
+	}
+	return n
+}
