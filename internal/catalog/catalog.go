@@ -12,6 +12,9 @@ import (
 	"sync"
 	"sync/atomic"
 	"time"
+
+	"github.com/easygraph/easygraph/dictionary"
+	"github.com/easygraph/easygraph/rewrite"
 )
 
 // System is Neo4j's administration database. It holds no graph to widen.
@@ -31,7 +34,7 @@ type Policy struct {
 	// Wait is how long a statement waits for the first dictionary.
 	Wait time.Duration
 	// Rewrite holds the rewriter's options. The catalog sets Pending.
-	Rewrite xOptions
+	Rewrite rewrite.Options
 }
 
 // Options configures a Catalog. The zero value is usable.
@@ -45,7 +48,7 @@ type Options struct {
 
 // Catalog is the set of databases that one Neo4j server offers.
 type Catalog struct {
-	cache         *xCache
+	cache         *rewrite.Cache
 	logger        *slog.Logger
 	logStatements atomic.Bool
 
@@ -76,7 +79,7 @@ func New(o Options) *Catalog {
 		o.Logger = slog.New(slog.DiscardHandler)
 	}
 	c := &Catalog{
-		cache:    xNewCache(o.CacheBytes),
+		cache:    rewrite.NewCache(o.CacheBytes),
 		logger:   o.Logger,
 		unlisted: newDatabase("", Policy{}),
 		missed:   make(chan struct{}, 1),
@@ -91,7 +94,7 @@ func New(o Options) *Catalog {
 // one has the given dictionary, or is waiting for its first if that is nil.
 // Database("").Publish swaps the dictionary, and List adds databases with
 // dictionaries of their own.
-func Fixed(snapshot *xSnapshot, p Policy) *Catalog {
+func Fixed(snapshot *dictionary.Snapshot, p Policy) *Catalog {
 	c := New(Options{})
 	c.fixed = newDatabase("neo4j", p)
 	c.SetPolicies(func(string) Policy { return p })

@@ -4,6 +4,10 @@ import (
 	"context"
 	"sync"
 	"sync/atomic"
+
+	"github.com/easygraph/easygraph/dictionary"
+	"github.com/easygraph/easygraph/internal/profile"
+	"github.com/easygraph/easygraph/rewrite"
 )
 
 // Database is one database's dictionary, with the writes that its profile may
@@ -17,32 +21,28 @@ type Database struct {
 	outcomes [outcomeCount]atomic.Uint64
 	observed observations
 
-	mu         sync.Mutex // guards what follows and orders the writers of view
-	journal    journal
-	distrusted Mark // the profile is stale until a scan marked later; 0 if not
+	mu      sync.Mutex // guards what follows and orders the writers of view
+	journal journal
 }
 
 // view is all that the request path reads. It is replaced whole.
 type view struct {
-	snapshot *xSnapshot
-	pending  *xChanges
+	snapshot *dictionary.Snapshot
+	pending  *profile.Changes
 	policy   Policy
 }
 
 // options returns the rewriter's options for a statement that uses snapshot.
-// Pending changes are relative to the current dictionary, so nothing is pruned
-// by an older one.
-func (v *view) options(snapshot *xSnapshot) xOptions {
+// Only the current dictionary has seen the writes that are no longer pending, so
+// nothing is pruned by an older one.
+func (v *view) options(snapshot *dictionary.Snapshot) rewrite.Options {
 	o := v.policy.Rewrite
 	o.Pending = v.pending
 	if snapshot != v.snapshot {
-		o.Pending = allChanges
+		o.Pending = profile.AllChanges()
 	}
 	return o
 }
-
-// allChanges is one value because the cache compares changes by pointer.
-var allChanges = xAllChanges()
 
 func newDatabase(name string, p Policy) *Database {
 	d := &Database{
@@ -50,6 +50,7 @@ func newDatabase(name string, p Policy) *Database {
 		ready:   make(chan struct{}),
 		wanted:  make(chan struct{}, 1),
 		written: make(chan struct{}, 1),
+		journal: journal{open: map[*write]struct{}{}, ended: map[profile.Change]Mark{}},
 	}
 	d.view.Store(&view{policy: p})
 	return d
@@ -59,7 +60,7 @@ func newDatabase(name string, p Policy) *Database {
 func (d *Database) Name() string { return d.name }
 
 // Snapshot returns the dictionary in force, or nil before the first.
-func (d *Database) Snapshot() *xSnapshot { return d.view.Load().snapshot }
+func (d *Database) Snapshot() *dictionary.Snapshot { return d.view.Load().snapshot }
 
 // Policy returns the policy in force.
 func (d *Database) Policy() Policy { return d.view.Load().policy }
@@ -75,7 +76,7 @@ func (d *Database) Written() <-chan struct{} { return d.written }
 
 // Await returns the dictionary in force, waiting for the first one as long as
 // the policy and ctx allow. It returns nil if none came.
-func (d *Database) Await(ctx context.Context) *xSnapshot {
+func (d *Database) Await(ctx context.Context) *dictionary.Snapshot {
 	if s := d.Snapshot(); s != nil {
 		return s
 	}
@@ -91,12 +92,12 @@ func (d *Database) Await(ctx context.Context) *xSnapshot {
 
 // Explain tells what would become of a statement now. It returns nil before
 // the first dictionary.
-func (d *Database) Explain(statement string, paper bool) *xExplanation {
+func (d *Database) Explain(statement string, paper bool) *rewrite.Explanation {
 	v := d.view.Load()
 	if v.snapshot == nil {
 		return nil
 	}
-	return xExplain(statement, v.snapshot, v.options(v.snapshot), paper)
+	return rewrite.Explain(statement, v.snapshot, v.options(v.snapshot), paper)
 }
 
 // Mark is a moment in a database's sequence of writes. The zero Mark precedes
@@ -113,20 +114,14 @@ func (d *Database) Mark() Mark {
 // Publish puts a dictionary in force. Its profile must be exact as of some
 // moment after checked: the writes that had ended by then stop suspending
 // pruning. With the zero Mark every suspension stays.
-func (d *Database) Publish(snapshot *xSnapshot, checked Mark) {
+func (d *Database) Publish(snapshot *dictionary.Snapshot, checked Mark) {
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	old := d.view.Load()
 	d.journal.forget(checked)
-	if snapshot != old.snapshot {
-		d.journal.reassess(snapshot, old.policy.Rewrite)
-	}
-	if checked > d.distrusted {
-		d.distrusted = 0
-	}
-	pending := allChanges
-	if d.distrusted == 0 {
-		pending = d.journal.changes()
+	pending := d.journal.changes()
+	if pending.Union(old.pending) == pending && old.pending.Union(pending) == old.pending {
+		pending = old.pending // the same set, and the cache knows it by its address
 	}
 	d.view.Store(&view{snapshot: snapshot, pending: pending, policy: old.policy})
 	if old.snapshot == nil {
@@ -140,12 +135,12 @@ func (d *Database) Publish(snapshot *xSnapshot, checked Mark) {
 func (d *Database) Distrust() {
 	d.mu.Lock()
 	defer d.mu.Unlock()
-	d.distrusted = d.journal.tick()
-	d.suspend(allChanges)
+	d.journal.unknown = d.journal.tick()
+	d.suspend(profile.AllChanges())
 }
 
 // suspend adds to the pending changes. The caller holds d.mu.
-func (d *Database) suspend(changes *xChanges) {
+func (d *Database) suspend(changes *profile.Changes) {
 	v := *d.view.Load()
 	if pending := v.pending.Union(changes); pending != v.pending {
 		v.pending = pending

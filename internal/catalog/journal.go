@@ -4,152 +4,81 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/easygraph/easygraph/rewrite"
+	"github.com/easygraph/easygraph/internal/profile"
 )
 
-// Bounds on what the journal remembers. Writes past them share one entry,
-// which suspends all pruning if the dictionary changes before they are checked.
-const (
-	maxJournalEntries = 256
-	maxJournalBytes   = 1 << 20
-	maxJournalKeys    = 1024
-)
+// maxEnded bounds the changes that the journal tells apart. Past it, anything
+// may have changed.
+const maxEnded = 1024
 
-// journal remembers the writes that no scan is known to have seen.
-//
-// It keeps their text, and not only their changes, because changes are judged
-// against one dictionary. A write that is harmless under today's may create
-// exactly what the next one, scanned before the write commits, would prune.
+// journal remembers the changes that no scan is known to have seen.
 type journal struct {
-	clock   Mark
-	bytes   int
-	entries map[string]*write // by statement; "" is the shared entry
+	clock Mark
+	open  map[*write]struct{}
+	// ended holds, for each change, when the last transaction that made it ended.
+	ended map[profile.Change]Mark
+	// unknown is the last moment at which anything may have changed, or 0.
+	unknown Mark
 }
 
-// write is every unchecked run of one statement.
-type write struct {
-	open    int  // transactions that ran it and have not ended
-	ended   Mark // when the latest of the others ended
-	changes *xChanges
-	// keys holds the map keys in the parameters of every run, unless
-	// keysUnknown.
-	keys        map[string]struct{}
-	keysUnknown bool
-}
+// write is what one open transaction may have changed.
+type write struct{ changes *profile.Changes }
 
 func (j *journal) tick() Mark {
 	j.clock++
 	return j.clock
 }
 
-// entry returns the entry that records statement.
-func (j *journal) entry(statement string) *write {
-	if w := j.entries[statement]; w != nil {
-		return w
+// end records that a transaction is over, committed or not.
+func (j *journal) end(w *write) {
+	now := j.tick()
+	delete(j.open, w)
+	for _, change := range w.changes.List() {
+		j.ended[change] = now
 	}
-	if len(j.entries) >= maxJournalEntries || j.bytes+len(statement) > maxJournalBytes {
-		statement = ""
-		if w := j.entries[statement]; w != nil {
-			return w
-		}
+	if w.changes.All() || len(j.ended) > maxEnded {
+		j.unknown = now
+		clear(j.ended)
 	}
-	if j.entries == nil {
-		j.entries = map[string]*write{}
-	}
-	w := &write{}
-	j.entries[statement] = w
-	j.bytes += len(statement)
-	return w
 }
 
-// forget drops the writes that had all ended before checked.
+// forget drops the changes whose transactions had all ended before checked.
 func (j *journal) forget(checked Mark) {
-	for statement, w := range j.entries {
-		if w.open == 0 && w.ended < checked {
-			delete(j.entries, statement)
-			j.bytes -= len(statement)
-		}
+	maps.DeleteFunc(j.ended, func(_ profile.Change, ended Mark) bool { return ended < checked })
+	if j.unknown < checked {
+		j.unknown = 0
 	}
 }
 
-// reassess judges every write again, against a new dictionary.
-func (j *journal) reassess(snapshot *xSnapshot, o xOptions) {
-	for statement, w := range j.entries {
-		if statement == "" {
-			w.changes = allChanges
-			continue
-		}
-		w.changes = xChangesOf(xRewrite(statement, snapshot, o), w.parameterKeys)
+// changes returns all that is remembered.
+func (j *journal) changes() *profile.Changes {
+	if j.unknown != 0 {
+		return profile.AllChanges()
 	}
-}
-
-// changes returns all that the remembered writes may have changed.
-func (j *journal) changes() *xChanges {
-	var all *xChanges
-	for _, w := range j.entries {
+	all := profile.NewChanges(slices.Collect(maps.Keys(j.ended))...)
+	for w := range j.open {
 		all = all.Union(w.changes)
 	}
 	return all
 }
 
-func (w *write) addKeys(keys []string, known bool) {
-	if !known || w.keysUnknown || len(keys) > maxJournalKeys || len(w.keys) > maxJournalKeys {
-		w.keys, w.keysUnknown = nil, true
-		return
+// beginWrite suspends the pruning that the changes may invalidate, and adds
+// them to a transaction's entry, which is nil at its first write.
+func (d *Database) beginWrite(w *write, changes *profile.Changes) *write {
+	if w == nil {
+		w = &write{}
 	}
-	if w.keys == nil {
-		w.keys = make(map[string]struct{}, len(keys))
-	}
-	for _, key := range keys {
-		w.keys[key] = struct{}{}
-	}
-}
-
-func (w *write) parameterKeys() ([]string, bool) {
-	return slices.Collect(maps.Keys(w.keys)), !w.keysUnknown
-}
-
-// beginWrite suspends the pruning that a write may invalidate. r is the
-// statement as rewritten against snapshot. A transaction passes the entries
-// that it holds open, and gets them back with this statement's among them.
-func (d *Database) beginWrite(held []*write, r *rewrite.Result, snapshot *xSnapshot, parameterKeys func() ([]string, bool)) []*write {
-	// Parameters may be large, so they are read outside the lock, and only if
-	// the statement takes keys from them.
-	var keys []string
-	var known, read bool
-	changes := xChangesOf(r, func() ([]string, bool) {
-		if !read && parameterKeys != nil {
-			keys, known = parameterKeys()
-		}
-		read = true
-		return keys, known
-	})
-
 	d.mu.Lock()
 	defer d.mu.Unlock()
-	w := d.journal.entry(r.Statement)
-	w.addKeys(keys, known)
-	if v := d.view.Load(); v.snapshot != snapshot {
-		current := xRewrite(r.Statement, v.snapshot, v.policy.Rewrite)
-		changes = xChangesOf(current, w.parameterKeys)
-	}
+	d.journal.open[w] = struct{}{}
 	w.changes = w.changes.Union(changes)
 	d.suspend(changes)
-	if slices.Contains(held, w) {
-		return held
-	}
-	w.open++
-	return append(held, w)
+	return w
 }
 
-// endWrites records that the transaction that held these entries is over.
-func (d *Database) endWrites(held []*write) {
+func (d *Database) endWrite(w *write) {
 	d.mu.Lock()
-	now := d.journal.tick()
-	for _, w := range held {
-		w.open--
-		w.ended = now
-	}
+	d.journal.end(w)
 	d.mu.Unlock()
 	signal(d.written)
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/easygraph/easygraph/dictionary"
 	"github.com/easygraph/easygraph/rewrite"
 )
 
@@ -57,8 +58,8 @@ type Tx struct {
 type pin struct {
 	name     string
 	database *Database // nil while the name is not listed
-	snapshot *xSnapshot
-	writes   []*write
+	snapshot *dictionary.Snapshot
+	write    *write // nil until the transaction writes there
 }
 
 // Begin opens a transaction, explicit or not, on the named database, or on the
@@ -81,20 +82,26 @@ func (t *Tx) Prepare(ctx context.Context, statement string, o PrepareOptions) (*
 			r = c.rewrite(p, statement)
 		}
 	}
-	widens := r.ReadsNames && !r.Write && !o.Off
-	if p.snapshot == nil && (widens || r.Write) && !isSystem(p.name) {
+	// A statement that could not be parsed may write though Write is false.
+	changes := r.Changes(o.ParameterKeys)
+	writes := r.Write || changes != nil
+	// Only the dictionary knows whether a plugin's procedure, which may change
+	// anything until then, is in fact a read.
+	widens := r.ReadsNames && !o.Off && (!r.Write || changes.All())
+	if p.snapshot == nil && (widens || writes) && !isSystem(p.name) {
 		if err := c.await(ctx, p, widens); err != nil {
 			return nil, err
 		}
 		r = c.rewrite(p, statement)
 	}
-	if r.Write && p.database != nil {
-		p.writes = p.database.beginWrite(p.writes, r, p.snapshot, o.ParameterKeys)
+	r, err := c.decide(p, statement, r, o.Off, widens)
+	if err == nil && writes && p.database != nil {
+		p.write = p.database.beginWrite(p.write, changes)
 		if t.ended {
 			p.release()
 		}
 	}
-	return c.decide(p, statement, r, o.Off)
+	return r, err
 }
 
 // End closes the transaction, however it ended. Calling it again does nothing.
@@ -131,9 +138,9 @@ func (t *Tx) use(name string) *pin {
 }
 
 func (p *pin) release() {
-	if len(p.writes) > 0 {
-		p.database.endWrites(p.writes)
-		p.writes = nil
+	if p.write != nil {
+		p.database.endWrite(p.write)
+		p.write = nil
 	}
 }
 
@@ -195,7 +202,7 @@ func (c *Catalog) rewrite(p *pin, statement string) *rewrite.Result {
 }
 
 // decide applies the caller's wish and the database's policy to a result.
-func (c *Catalog) decide(p *pin, statement string, r *rewrite.Result, off bool) (*rewrite.Result, error) {
+func (c *Catalog) decide(p *pin, statement string, r *rewrite.Result, off, widens bool) (*rewrite.Result, error) {
 	d := c.databaseOf(p)
 	policy := &d.view.Load().policy
 	switch {
@@ -205,10 +212,10 @@ func (c *Catalog) decide(p *pin, statement string, r *rewrite.Result, off bool) 
 	case policy.Observe:
 		c.observe(d, statement, r)
 		return untouched(statement, r), nil
-	case p.snapshot == nil && r.ReadsNames && !r.Write:
+	case p.snapshot == nil && widens:
 		d.count(NotReady)
-		return notReady(p.name, statement, r, policy.Strict)
-	case r.Status == rewrite.Unsupported && policy.Strict && !r.Write:
+		return notReady(p.name, statement, r, policy.Strict && !r.Write)
+	case r.Status == rewrite.Unsupported && policy.Strict:
 		d.count(Refused)
 		return nil, &Refusal{Notice: reason(r)}
 	}

@@ -1,0 +1,43 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+
+	"github.com/easygraph/easygraph/algebra"
+	"github.com/easygraph/easygraph/internal/review"
+	"github.com/easygraph/easygraph/internal/syncer"
+)
+
+func newScanCommand() *cobra.Command {
+	command := &cobra.Command{
+		Use:   "scan --neo4j URL",
+		Short: "Show which names easygraph would join, and why",
+		Long: `Scan a graph and show the names that are joined, the other relations between
+names, the suggestions that wait for a person, and the indexes that widened
+queries would use. Nothing in the graph is changed.` + credentialsHelp,
+		Example: `  easygraph scan --neo4j neo4j://localhost:7687
+  easygraph scan --neo4j http://localhost:7474 --format json | jq .groups`,
+		Args: cobra.NoArgs,
+	}
+	flags, format := addTargetFlags(command), addFormatFlag(command, "table", "json")
+	command.RunE = func(command *cobra.Command, _ []string) error {
+		return flags.withGraph(command, func(graph *syncer.OneOff) error {
+			snapshot, err := graph.Dictionary(command.Context(), false)
+			if err != nil {
+				return err
+			}
+			listing := review.List(snapshot, true)
+			if format.value == "json" {
+				return review.WriteJSON(command.OutOrStdout(), listing)
+			}
+			out := newReport(command.OutOrStdout())
+			out.summary(snapshot.Profile())
+			out.items("Joined", "No names are joined.", listing.Groups)
+			out.items("Related", "", listing.Relations)
+			out.suggestions(listing.Suggestions)
+			out.advice(algebra.Advise(snapshot))
+			return out.Flush()
+		})
+	}
+	return command
+}

@@ -1,0 +1,59 @@
+package review
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/easygraph/easygraph/dictionary"
+)
+
+// Export is one way to write out a dictionary.
+type Export struct {
+	// Subject is entries, pairs or matrices, and Format json, csv or yaml.
+	Subject, Format string
+	// Write quotes stored values only if withValues is set.
+	Write func(w io.Writer, s *dictionary.Snapshot, withValues bool) error
+}
+
+var exports = []Export{
+	{"entries", "json", func(w io.Writer, s *dictionary.Snapshot, withValues bool) error {
+		return WriteJSON(w, List(s, withValues))
+	}},
+}
+
+// FindExport returns the export of a subject in a format.
+func FindExport(subject, format string) (Export, error) {
+	var formats []string
+	for _, e := range exports {
+		if e.Subject == subject && e.Format == format {
+			return e, nil
+		}
+		if e.Subject == subject {
+			formats = append(formats, e.Format)
+		}
+	}
+	if len(formats) == 0 {
+		return Export{}, fmt.Errorf("cannot export %q; choose one of %s", subject, strings.Join(Subjects(), ", "))
+	}
+	return Export{}, fmt.Errorf("the format %q is not available for the %s; choose one of %s", format, subject, strings.Join(formats, ", "))
+}
+
+// Subjects lists what can be exported.
+func Subjects() []string {
+	var subjects []string
+	for _, e := range exports {
+		subjects = append(subjects, e.Subject)
+	}
+	return slices.Compact(subjects)
+}
+
+// WriteJSON writes a value for people as well as programs to read.
+func WriteJSON(w io.Writer, value any) error {
+	encoder := json.NewEncoder(w)
+	encoder.SetEscapeHTML(false)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(value)
+}

@@ -1,0 +1,84 @@
+package syncer
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/easygraph/easygraph/dictionary"
+	"github.com/easygraph/easygraph/internal/config"
+	"github.com/easygraph/easygraph/internal/scan"
+	"github.com/easygraph/easygraph/internal/state"
+	"github.com/easygraph/easygraph/internal/upstream"
+)
+
+// OneOff makes dictionaries for a command that runs without a proxy.
+type OneOff struct {
+	source   *source
+	config   *config.Config
+	last     *dictionary.Snapshot
+	warnings []string
+
+	// Progress follows each full scan, and Scanned is called at its end.
+	Progress func(scan.Progress)
+	Scanned  func()
+}
+
+// NewOneOff finds the default database of the options.
+func NewOneOff(ctx context.Context, o Options) (*OneOff, error) {
+	databases, err := o.Server.Databases(ctx)
+	if err != nil {
+		return nil, err
+	}
+	d, err := upstream.Choose(databases, o.Database)
+	if err != nil {
+		return nil, err
+	}
+	return &OneOff{source: newSource(o, d), config: o.Config, Scanned: func() {}}, nil
+}
+
+// Store returns the database's state.
+func (o *OneOff) Store() *state.Database { return o.source.store }
+
+// Dictionary returns the dictionary that a proxy would have, with the decisions
+// now stored. The first call scans the graph, unless reuse is set and nothing
+// was committed since the stored scan. Later calls keep to that scan.
+func (o *OneOff) Dictionary(ctx context.Context, reuse bool) (*dictionary.Snapshot, error) {
+	s := o.source
+	decisions, err := s.store.Decisions()
+	if err != nil {
+		return nil, err
+	}
+	settings := s.settings(o.config, decisions)
+	var snapshot *dictionary.Snapshot
+	if settings.Previous = o.last; o.last != nil {
+		snapshot, err = s.build(ctx, o.last.Profile(), settings)
+	} else {
+		snapshot, err = o.first(ctx, settings, reuse)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("cannot scan database %q: %w", s.database.Name, err)
+	}
+	o.last, o.warnings = snapshot, s.warn(o.warnings, snapshot, settings)
+	return snapshot, nil
+}
+
+func (o *OneOff) first(ctx context.Context, settings dictionary.Settings, reuse bool) (snapshot *dictionary.Snapshot, err error) {
+	s := o.source
+	if settings.Held, err = s.store.Inferred(s.basis(settings)); err != nil {
+		s.logger.Warn("ignored the stored dictionary", "error", err)
+	}
+	bookmark, err := within(ctx, s.scanner.Bookmark)
+	if err != nil {
+		return nil, err
+	}
+	if reuse {
+		if stored := s.storedScan(); stored != nil && stored.Bookmark == bookmark {
+			return s.build(ctx, stored.Profile, settings)
+		}
+	}
+	defer o.Scanned()
+	if snapshot, err = s.scanAndBuild(ctx, settings, o.Progress); err == nil {
+		s.save(ctx, snapshot, s.basis(settings), bookmark)
+	}
+	return snapshot, err
+}
