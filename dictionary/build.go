@@ -2,11 +2,12 @@ package dictionary
 
 import (
 	"cmp"
-	"maps"
 	"slices"
 	"sync/atomic"
 
+	"github.com/easygraph/easygraph/dictionary/internal/evidence"
 	"github.com/easygraph/easygraph/internal/profile"
+	"github.com/easygraph/easygraph/similarity"
 )
 
 var lastVersion atomic.Uint64
@@ -14,104 +15,91 @@ var lastVersion atomic.Uint64
 // Build makes the dictionary of a graph. Apart from its version, the result
 // depends on the arguments alone. With a nil graph it holds what is declared.
 func Build(g *profile.Graph, settings Settings) *Snapshot {
-	settings.Matching = cmp.Or(settings.Matching, MatchEvidence)
-	settings.Threshold = cmp.Or(settings.Threshold, DefaultThreshold)
-	s := &Snapshot{version: lastVersion.Add(1), graph: g, matching: settings.Matching}
-	b := &builder{Snapshot: s, settings: settings}
-	b.statements, s.invalid = settings.statements()
-	for _, kind := range elementKinds {
-		b.buildNames(kind)
-	}
+	b := newBuilder(g, settings)
+	b.buildNames()
 	// Hops from nodes refer to the keys of relationships.
 	b.buildKeys(profile.Relationship)
 	b.buildKeys(profile.Node)
-	s.tabulate()
-	return s
+	if b.matching == MatchEvidence {
+		b.findHops()
+	}
+	b.tabulate()
+	return b.Snapshot
 }
 
 // builder holds what is needed only while a snapshot is made.
 type builder struct {
 	*Snapshot
-	settings   Settings
-	statements []statement
+	// previous may be nil.
+	previous   *Snapshot
+	statements map[Kind][]statement
+	held       map[scopeID][]Entry
 }
 
-func (b *builder) statementsOf(kind Kind) []statement {
-	var found []statement
-	for _, st := range b.statements {
-		if st.Kind == kind {
-			found = append(found, st)
-		}
-	}
-	return found
+// scopeID tells the scopes that entries name apart.
+type scopeID struct {
+	kind, ofKind Kind
+	of           string
 }
 
-func (b *builder) buildNames(kind profile.Kind) {
-	sc := newScope(ownerKinds[kind], b.graph.Names(kind))
-	b.sides[kind].scope = sc
-	statements := b.statementsOf(sc.kind)
-	sc.declareGroups(statements)
-	sc.declareRelations(statements)
-	b.sides[kind].closure = newClosure(sc)
-}
-
-// buildKeys makes a scope for each group of labels or types that has keys.
-func (b *builder) buildKeys(kind profile.Kind) {
-	side := &b.sides[kind]
-	statements := b.statementsOf(Key)
-	owners := slices.Clone(b.graph.Names(kind))
+func newBuilder(g *profile.Graph, settings Settings) *builder {
+	s := &Snapshot{version: lastVersion.Add(1), graph: g, method: method{
+		matching:  cmp.Or(settings.Matching, MatchEvidence),
+		threshold: cmp.Or(settings.Threshold, DefaultThreshold),
+		lexicon:   cmp.Or(settings.Lexicon, similarity.Embedded()),
+		rules:     slices.Clone(settings.Rules),
+	}}
+	b := &builder{Snapshot: s, previous: settings.Previous, statements: map[Kind][]statement{}, held: map[scopeID][]Entry{}}
+	var statements []statement
+	statements, s.invalid = settings.statements()
 	for _, st := range statements {
-		if st.Of != "" && b.owns(kind, st.Entry) {
-			owners = append(owners, st.Of)
+		b.statements[st.Kind] = append(b.statements[st.Kind], st)
+	}
+	if settings.Held == nil {
+		settings.Held = settings.Previous.Held()
+	}
+	for _, e := range settings.Held {
+		if id := (scopeID{e.Kind, e.OfKind, e.Of}); len(e.Names) > 0 && (e.Relation != OneHop || e.Via != nil) {
+			b.held[id] = append(b.held[id], e)
 		}
 	}
-	side.keyScopes = map[string]*scope{}
-	for _, leader := range side.scope.leaders(owners) {
-		sc := b.newKeyScope(kind, leader)
-		own := slices.DeleteFunc(slices.Clone(statements), func(st statement) bool { return !b.applies(st.Entry, sc) })
-		if len(sc.stored)+len(own) == 0 {
-			continue
-		}
-		sc.declareGroups(own)
-		sc.declareRelations(own)
-		side.keyScopes[leader] = sc
+	if b.previous != nil {
+		s.shapes = b.previous.shapes
 	}
+	s.shapes = evidence.ShapesFor(s.shapes, s.lexicon, s.threshold, g)
+	return b
 }
 
-func (b *builder) newKeyScope(kind profile.Kind, leader string) *scope {
-	side := &b.sides[kind]
-	keys := map[string]*profile.Key{}
-	for _, owner := range side.closure.name(leader).forward() {
-		for _, class := range b.graph.ClassesOf(kind, owner) {
-			maps.Copy(keys, class.Keys)
-		}
+// heldIn returns the entries that an earlier dictionary inferred for a scope.
+func (b *builder) heldIn(sc *scope) (held []Entry) {
+	if sc.kind != Key {
+		return b.held[scopeID{kind: sc.kind}]
 	}
-	sc := newScope(Key, slices.Sorted(maps.Keys(keys)))
-	sc.element, sc.owners, sc.of = kind, side.scope.groups.Group(leader), leader
-	if i := slices.IndexFunc(sc.owners, side.scope.has); i >= 0 {
-		sc.of = sc.owners[i]
+	for _, owner := range sc.owners {
+		held = append(held, b.held[scopeID{Key, ownerKinds[sc.element], owner}]...)
 	}
-	return sc
+	return held
 }
 
-// owns reports whether the owner that a key entry names is of the given kind.
-// An owner that is neither a known label nor a known type may be either.
-func (b *builder) owns(kind profile.Kind, e Entry) bool {
-	if e.Relation == OneHop {
-		return kind == profile.Node
-	}
-	if e.OfKind != "" {
-		return e.OfKind == ownerKinds[kind]
-	}
-	return b.sides[kind].scope.knows(e.Of) || !b.sides[1-kind].scope.knows(e.Of)
+// prepareNames gives a scope the comparisons made for its predecessor.
+func (b *builder) prepareNames(sc *scope) {
+	sc.names = evidence.NamesFor(b.previous.counterpart(sc).names, b.lexicon, b.threshold, sc.owners, len(sc.stored))
 }
 
-func (sc *scope) knows(name string) bool { return sc.declared[name] || sc.has(name) }
-
-// applies reports whether a key entry covers a scope.
-func (b *builder) applies(e Entry, sc *scope) bool {
-	if e.Of != "" {
-		return slices.Contains(sc.owners, e.Of) && b.owns(sc.element, e)
+// buildNames groups the labels, and then the types by the groups at their ends.
+func (b *builder) buildNames() {
+	for _, kind := range elementKinds {
+		sc := &scope{kind: ownerKinds[kind], element: kind, stored: b.graph.Names(kind)}
+		b.prepareNames(sc)
+		sc.declareGroups(b.statements[sc.kind])
+		b.sides[kind].scope = sc
 	}
-	return e.Relation == Never || e.Relation == Different || slices.ContainsFunc(e.Names, sc.has)
+	labels, types := b.sides[profile.Node].scope, b.sides[profile.Relationship].scope
+	declared := func(kind profile.Kind, x, y string) bool { return b.sides[kind].scope.groups.Same(x, y) }
+	b.match(labels, b.statements[Label], evidence.NewLabels(b.graph, labels.names, types.names, b.shapes, declared))
+	judge := evidence.NewTypes(b.graph, types.names, labels.names, b.shapes, labels.groups.Leader, &types.inquiry)
+	b.match(types, b.statements[Type], judge).findRepeats(judge)
+	for _, kind := range elementKinds {
+		b.sides[kind].closure = newClosure(b.sides[kind].scope)
+	}
 }

@@ -65,7 +65,7 @@ func (s *Snapshot) keyForms(kind profile.Kind) map[string][]keyForm {
 	forms := map[string][]keyForm{}
 	for _, sc := range s.sides[kind].sortedKeyScopes() {
 		c := newClosure(sc)
-		for form, leaders := range sc.forms() {
+		for form, leaders := range sc.keys.forms() {
 			if len(leaders) == 1 {
 				group := s.keyGroup(c, leaders[0])
 				group.Others = append([]string{leaders[0]}, group.Others...)

@@ -54,7 +54,7 @@ func (s *Snapshot) whyKey(sc *scope, a, b string) []*Item {
 		return chain
 	}
 	if !sc.knows(a) && s.matching != MatchNone && !s.graph.HasKey(a) {
-		if leaders := sc.forms()[fold(a)]; len(leaders) == 1 && sc.mayStandFor(a, leaders[0]) {
+		if leaders := sc.keys.forms()[fold(a)]; len(leaders) == 1 && sc.mayStandFor(a, leaders[0]) {
 			if chain := c.whyForm(a, leaders[0], b); len(chain) > 0 {
 				return chain
 			}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/easygraph/easygraph/dictionary/internal/evidence"
 	"github.com/easygraph/easygraph/dictionary/internal/partition"
 	"github.com/easygraph/easygraph/internal/profile"
 )
@@ -21,19 +22,25 @@ type scope struct {
 	// stored holds the names that the graph has, sorted.
 	stored []string
 
+	declarations
+	relations []*Item
+
+	names *evidence.Names
+	// verdicts holds every pair that was compared, sorted.
+	verdicts    []*evidence.Verdict
+	suggestions []*Item
+	inquiry     evidence.Inquiry
+	// keys is set for a scope of keys.
+	keys *keyBasis
+}
+
+// declarations is what statements make of a scope. Inference adds to its groups.
+type declarations struct {
 	groups    partition.Partition[*Item]
 	never     map[string]bool
 	declared  map[string]bool
 	denials   []Entry
-	relations []*Item
-
-	suggestions []*Item
-	conflicts   []Conflict
-	questions   []profile.Question
-}
-
-func newScope(kind Kind, stored []string) *scope {
-	return &scope{kind: kind, stored: stored}
+	conflicts []Conflict
 }
 
 // entry returns an entry about names of this scope.
@@ -145,21 +152,26 @@ func (sc *scope) declareRelations(statements []statement) {
 	}
 }
 
+const refused = "a person rejected it, or a rule forbids it"
+
 // relate puts a relation in force, or says why not.
 func (sc *scope) relate(item *Item) (cause string) {
 	if i := slices.IndexFunc(item.Names, func(name string) bool { return sc.never[name] }); i >= 0 {
 		return item.Names[i] + " is never widened"
 	}
 	if item.Source != FromPerson && sc.denied(item.Entry) {
-		return "a person rejected it"
+		return refused
 	}
 	sc.relations = append(sc.relations, item)
 	return ""
 }
 
-// denied reports whether a person rejected the entry, under any spelling.
+// denied reports whether a person, or a rule that prevails over its source,
+// refused the entry under any spelling.
 func (sc *scope) denied(e Entry) bool {
-	return slices.ContainsFunc(sc.denials, func(denial Entry) bool { return sc.covers(denial, e) })
+	return slices.ContainsFunc(sc.denials, func(denial Entry) bool {
+		return denial.Source.rank() <= e.Source.rank() && sc.covers(denial, e)
+	})
 }
 
 // covers reports whether entry a states all that entry b does.

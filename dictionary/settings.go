@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 	"time"
+
+	"github.com/easygraph/easygraph/similarity"
 )
 
 // Matching chooses how names are matched beyond what is declared.
@@ -30,6 +32,10 @@ type Settings struct {
 	Threshold float64
 	// Entries holds what the configuration and the imported ontologies declare.
 	Entries []Entry
+	// Rules override what an ontology and the evidence say of a pair.
+	Rules []*Rule
+	// Lexicon is the embedded WordNet when nil.
+	Lexicon *similarity.Lexicon
 	// Decisions is in the order made. A later one overrides an earlier one.
 	Decisions []Decision
 	// Held is the result of Snapshot.Held for the last dictionary, as stored. It
@@ -84,10 +90,7 @@ func (s Settings) statements() (valid []statement, invalid []Conflict) {
 		}
 		all = append(all, statement{Entry: e})
 	}
-	// Within one source, what forbids comes before what joins.
-	slices.SortStableFunc(all[len(s.Decisions):], func(a, b statement) int {
-		return cmp.Or(cmp.Compare(a.Source.rank(), b.Source.rank()), cmp.Compare(a.permits(), b.permits()))
-	})
+	slices.SortStableFunc(all, byPrecedence)
 	for _, st := range all {
 		if err := st.Validate(); err != nil {
 			invalid = append(invalid, Conflict{Entry: st.Entry, Cause: err.Error()})
@@ -96,6 +99,15 @@ func (s Settings) statements() (valid []statement, invalid []Conflict) {
 		}
 	}
 	return valid, invalid
+}
+
+// byPrecedence leaves decisions in their order. Within any other source, what
+// forbids comes before what joins.
+func byPrecedence(a, b statement) int {
+	if a.Source == FromPerson && b.Source == FromPerson {
+		return 0
+	}
+	return cmp.Or(cmp.Compare(a.Source.rank(), b.Source.rank()), cmp.Compare(a.permits(), b.permits()))
 }
 
 func (s statement) permits() int {

@@ -7,18 +7,37 @@
 // it is answered it suggests instead of joining.
 package dictionary
 
-import "github.com/easygraph/easygraph/internal/profile"
+import (
+	"slices"
+
+	"github.com/easygraph/easygraph/dictionary/internal/evidence"
+	"github.com/easygraph/easygraph/internal/profile"
+	"github.com/easygraph/easygraph/similarity"
+)
 
 // Snapshot is a dictionary. It is immutable and safe for concurrent use, and
 // what its methods return is shared and must not be modified. Wherever names
 // are in "the fixed order", they are sorted by their bytes, so that the order
 // does not drift with the data.
 type Snapshot struct {
-	version  uint64
-	graph    *profile.Graph
-	matching Matching
-	sides    [2]side
-	invalid  []Conflict
+	version uint64
+	graph   *profile.Graph
+	method
+	sides   [2]side
+	invalid []Conflict
+	shapes  *evidence.Shapes
+}
+
+// method is the part of the settings that says how names are matched.
+type method struct {
+	matching  Matching
+	threshold float64
+	lexicon   *similarity.Lexicon
+	rules     []*Rule
+}
+
+func (m *method) equal(other *method) bool {
+	return m.matching == other.matching && m.threshold == other.threshold && m.lexicon == other.lexicon && slices.Equal(m.rules, other.rules)
 }
 
 // side is the half of a dictionary about nodes, or about relationships.

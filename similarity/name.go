@@ -220,3 +220,6 @@ func (l *Lexicon) phrase(first, second *word) *word {
 	}
 	return nil
 }
+
+// WellSpelt reports whether every word of the name is in the lexicon.
+func (n *Name) WellSpelt() bool { return n.unknownWords() == 0 }

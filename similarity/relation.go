@@ -68,6 +68,8 @@ type Comparison struct {
 	// Narrower is the more specific name under Broader, and under Partial if the
 	// longer name is a kind of the shorter, as NightTrain is of Train. Else nil.
 	Narrower *Name
+	// Firm marks a Contrast that no other reading of the names can undo.
+	Firm bool
 }
 
 // strongScore is the least score of names that may well mean the same.
@@ -153,7 +155,7 @@ func (p path) score() float64 {
 func (p path) firm() bool { return slices.ContainsFunc(p, func(s step) bool { return s.firm }) }
 
 func (p path) comparison(a, b *Name) Comparison {
-	c := Comparison{Relation: p.relation(), Score: p.score()}
+	c := Comparison{Relation: p.relation(), Score: p.score(), Firm: p.firm()}
 	var narrower [right + 1]bool
 	for _, s := range p {
 		if c.Relation == Contrast && s.relation != Contrast {

@@ -8,6 +8,8 @@ type Row struct {
 	// Correct counts the matches that were both found and expected.
 	Correct, Found, Expected int
 	Note                     string
+	// Mistakes describes what was wrong or missed.
+	Mistakes []string
 }
 
 // Precision is the share of the matches found that are correct; 1 if none was found.

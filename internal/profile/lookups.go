@@ -22,6 +22,7 @@ type owner struct {
 	classes    []*Class
 	companions []string
 	links      []Link
+	touching   []*Link
 }
 
 var (
@@ -53,11 +54,22 @@ func newLookups(g *Graph) *lookups {
 		slices.Sort(o.companions)
 		o.companions = slices.Clip(slices.Compact(o.companions))
 	}
-	for _, link := range g.Links {
-		o := l.ensure(Relationship, link.Type)
-		o.links = append(o.links, link)
+	for i := range g.Links {
+		l.addLink(&g.Links[i])
 	}
 	return l
+}
+
+func (l *lookups) addLink(link *Link) {
+	o := l.ensure(Relationship, link.Type)
+	o.links = append(o.links, *link)
+	for _, end := range [][]string{link.From, link.To} {
+		for _, label := range end {
+			if o := l.owners[Node][label]; o != nil && (len(o.touching) == 0 || o.touching[len(o.touching)-1] != link) {
+				o.touching = append(o.touching, link)
+			}
+		}
+	}
 }
 
 func (l *lookups) ensure(kind Kind, name string) *owner {
@@ -141,6 +153,9 @@ func (g *Graph) Companions(label string) []string { return g.owner(Node, label).
 func (g *Graph) LinksOf(relationshipType string) []Link {
 	return g.owner(Relationship, relationshipType).links
 }
+
+// LinksAt returns the links that have the label at either end.
+func (g *Graph) LinksAt(label string) []*Link { return g.owner(Node, label).touching }
 
 // Answer returns the measurement for a question, or nil if none was taken.
 func (g *Graph) Answer(q Question) *Answer { return g.index().answers()[q.ID()] }

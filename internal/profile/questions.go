@@ -54,10 +54,12 @@ type TypeOverlap struct {
 	// Along compares A with B; Against compares A with B reversed.
 	Along   Reach `json:"along"`
 	Against Reach `json:"against"`
-	// Read counts the relationships of the two types that were examined, and
-	// Parallel those of them that repeat the type and both ends of another.
-	Read     int64 `json:"read"`
+	// Parallel counts the relationships examined that repeat the type and both
+	// ends of another.
 	Parallel int64 `json:"parallel"`
+	// FanOut is, for A and for B, the mean number of its relationships that leave
+	// a node that has any.
+	FanOut [2]float64 `json:"fanOut"`
 }
 
 // Reach compares the neighbours that nodes reach by two types.

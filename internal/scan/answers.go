@@ -30,8 +30,7 @@ func (s *Scanner) Dictionary(ctx context.Context, g *profile.Graph, settings dic
 // Groups of types raise questions about keys, and those about hops, so it takes
 // a few rounds. Answer must answer every question.
 func Settle(g *profile.Graph, settings dictionary.Settings, answer func([]profile.Question) ([]profile.Answer, error)) (*dictionary.Snapshot, error) {
-	if settings.Held == nil {
-		// Never nil, so that what a round inferred is not held by the next.
+	if settings.Held == nil { // or each round would hold on to the guesses of the last
 		settings.Held = append([]dictionary.Entry{}, settings.Previous.Held()...)
 	}
 	for {
@@ -156,10 +155,26 @@ func (r *reader) sampleTypes(ctx context.Context, g *profile.Graph, answer *prof
 			})
 		})
 		answer.Types = overlap.Result(share)
-		if err != nil || bound >= lots || answer.Types.Along.Pairs >= r.limits.sample/10 {
+		if err != nil {
+			return err
+		}
+		if bound >= lots || answer.Types.Along.Pairs >= r.limits.sample/10 {
+			return r.sampleFanOut(ctx, answer, bound)
+		}
+	}
+}
+
+func (r *reader) sampleFanOut(ctx context.Context, answer *profile.Answer, bound int64) error {
+	for i, name := range []string{answer.Question.A, answer.Question.B} {
+		query := fmt.Sprintf("MATCH (x)-[%s]->() WHERE %s < $bound RETURN count(*), count(DISTINCT x)", anyOf([]string{name}), lot)
+		err := r.each(ctx, query, parameters{"bound": bound}, func(row row) {
+			answer.Types.FanOut[i] = float64(row.number(0)) / float64(max(row.number(1), 1))
+		})
+		if err != nil {
 			return err
 		}
 	}
+	return nil
 }
 
 const hopQuery = `MATCH (x%s)%s[r%s]%s(y%s)

@@ -48,7 +48,6 @@ func (o *Overlap) Add(n Neighbourhood) {
 	}
 	rare, out, in := set(n.RareOut), set(n.OtherOut), set(n.OtherIn)
 	read := len(n.RareOut) + len(n.OtherOut) + len(n.OtherIn)
-	o.overlap.Read += int64(read)
 	o.overlap.Parallel += int64(read - len(rare) - len(out) - len(in))
 	addStart(&o.overlap.Along, rare, out)
 	addStart(&o.overlap.Against, rare, in)
@@ -106,7 +105,10 @@ func expectMixing(reach *profile.Reach, degrees map[int]int64, share float64) {
 // Edges holds the relationships of some types in memory. The zero value is empty.
 type Edges struct{ types map[string]*adjacency }
 
-type adjacency struct{ out, in map[int64][]int64 }
+type adjacency struct {
+	out, in map[int64][]int64
+	count   int
+}
 
 // Add records a relationship.
 func (e *Edges) Add(from int64, relationshipType string, to int64) {
@@ -118,6 +120,7 @@ func (e *Edges) Add(from int64, relationshipType string, to int64) {
 		a = &adjacency{out: map[int64][]int64{}, in: map[int64][]int64{}}
 		e.types[relationshipType] = a
 	}
+	a.count++
 	a.out[from] = append(a.out[from], to)
 	a.in[to] = append(a.in[to], from)
 }
@@ -138,5 +141,9 @@ func (e *Edges) Compare(g *profile.Graph, q profile.Question) profile.TypeOverla
 			o.Add(Neighbourhood{nil, other.out[node], other.in[node], true})
 		}
 	}
-	return o.Result(share)
+	result := o.Result(share)
+	result.FanOut = [2]float64{e.types[q.A].fanOut(), e.types[q.B].fanOut()}
+	return result
 }
+
+func (a *adjacency) fanOut() float64 { return float64(a.count) / float64(len(a.out)) }

@@ -1,0 +1,166 @@
+package evidence
+
+import (
+	"cmp"
+	"reflect"
+	"slices"
+	"sync"
+
+	"github.com/easygraph/easygraph/internal/profile"
+	"github.com/easygraph/easygraph/similarity"
+)
+
+// resemblance says how much of each of two collections has a match in the other.
+type resemblance struct {
+	// comparable is false if either collection is empty.
+	comparable bool
+	a, b       float64
+	// shared counts the matched items, on the side that has fewer.
+	shared int
+}
+
+func (r resemblance) least() float64 { return min(r.a, r.b) }
+func (r resemblance) most() float64  { return max(r.a, r.b) }
+
+func (r resemblance) describe(v *Verdict, what string) {
+	switch {
+	case !r.comparable:
+	case r.least() == 1:
+		v.Note("the same %s", what)
+	case r.most() == 0:
+		v.Note("no %s in common", what)
+	default:
+		v.Note("%s and %s of their %s match", percent(r.a), percent(r.b), what)
+	}
+}
+
+type weighted[T any] struct {
+	item   T
+	weight int64
+}
+
+// resemble compares two collections. It looks for matches of the heaviest items
+// only, which bounds its cost.
+func resemble[T any](a, b []weighted[T], match func(x, y T) bool) resemblance {
+	if len(a) == 0 || len(b) == 0 {
+		return resemblance{}
+	}
+	heavier := func(x, y weighted[T]) int { return cmp.Compare(y.weight, x.weight) }
+	slices.SortStableFunc(a, heavier)
+	slices.SortStableFunc(b, heavier)
+	inB, sharedA := matched(a, b, match)
+	inA, sharedB := matched(b, a, match)
+	return resemblance{comparable: true, a: inB, b: inA, shared: min(sharedA, sharedB)}
+}
+
+func matched[T any](items, others []weighted[T], match func(x, y T) bool) (part float64, count int) {
+	const mostItems, mostOthers = 60, 400
+	var found, total int64
+	others = others[:min(len(others), mostOthers)]
+	for _, x := range items[:min(len(items), mostItems)] {
+		total += x.weight
+		if slices.ContainsFunc(others, func(y weighted[T]) bool { return match(x.item, y.item) }) {
+			found += x.weight
+			count++
+		}
+	}
+	return share(found, total), count
+}
+
+// Shapes compares the keys of two labels or two types. It remembers a result
+// for as long as their classes stay the same, and is safe for concurrent use.
+type Shapes struct {
+	lexicon   *similarity.Lexicon
+	threshold float64
+
+	mu      sync.Mutex
+	results map[shapeID]shapeResult
+}
+
+type shapeID struct {
+	kind profile.Kind
+	a, b string
+}
+
+type shapeResult struct {
+	// keys identifies the classes that were compared, without holding on to their profile.
+	keys []map[string]*profile.Key
+	resemblance
+}
+
+// ShapesFor returns old if it suits the settings and the graph, or else new Shapes.
+func ShapesFor(old *Shapes, lexicon *similarity.Lexicon, threshold float64, g *profile.Graph) *Shapes {
+	if old != nil && old.lexicon == lexicon && old.threshold == threshold {
+		old.mu.Lock()
+		defer old.mu.Unlock()
+		for id := range old.results {
+			if !g.Has(id.kind, id.a) || !g.Has(id.kind, id.b) {
+				delete(old.results, id)
+			}
+		}
+		return old
+	}
+	return &Shapes{lexicon: lexicon, threshold: threshold, results: map[shapeID]shapeResult{}}
+}
+
+// KeyMaps returns the keys of each class, for SameKeyMaps.
+func KeyMaps(classes []*profile.Class) []map[string]*profile.Key {
+	keys := make([]map[string]*profile.Key, len(classes))
+	for i, class := range classes {
+		keys[i] = class.Keys
+	}
+	return keys
+}
+
+// SameKeyMaps reports whether two lists hold the very same maps. A profile that
+// is derived from another shares the maps of the classes that it did not change.
+func SameKeyMaps(a, b []map[string]*profile.Key) bool {
+	return slices.EqualFunc(a, b, func(x, y map[string]*profile.Key) bool {
+		return reflect.ValueOf(x).Pointer() == reflect.ValueOf(y).Pointer()
+	})
+}
+
+func (s *Shapes) compare(g *profile.Graph, kind profile.Kind, a, b string) resemblance {
+	x, y := Owner{Classes: g.ClassesOf(kind, a)}, Owner{Classes: g.ClassesOf(kind, b)}
+	id, keys := shapeID{kind, a, b}, KeyMaps(slices.Concat(x.Classes, y.Classes))
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	result, found := s.results[id]
+	if !found || !SameKeyMaps(result.keys, keys) {
+		result = shapeResult{keys, resemble(s.fields(x, a, b), s.fields(y, a, b), s.sameField)}
+		s.results[id] = result
+	}
+	return result.resemblance
+}
+
+// field is a key of one label or type, with what is costly to know made on demand.
+type field struct {
+	key    string
+	name   func() *similarity.Name
+	values func() *column
+}
+
+func (s *Shapes) fields(o Owner, owners ...string) []weighted[field] {
+	var fields []weighted[field]
+	for _, key := range o.Keys() {
+		fields = append(fields, weighted[field]{field{
+			key:    key,
+			name:   sync.OnceValue(func() *similarity.Name { return s.lexicon.Parse(key, owners...) }),
+			values: sync.OnceValue(func() *column { return newColumn(o.Classes, key) }),
+		}, o.KeyCount(key)})
+	}
+	return fields
+}
+
+// sameField matches keys with like names and values of one type, or with the same values.
+func (s *Shapes) sameField(a, b field) bool {
+	if a.key == b.key {
+		return true
+	}
+	values := compareColumns(a.values(), b.values())
+	if !values.sameType {
+		return false
+	}
+	c := similarity.Compare(a.name(), b.name())
+	return c.Relation >= similarity.Partial && c.Score >= s.threshold || !c.Firm && values.overlapping() && !values.a.numeric()
+}
