@@ -16,7 +16,7 @@ var (
 	ownerLine   = regexp.MustCompile(`^- \*\*(.+)\*\*`)
 	keyLine     = regexp.MustCompile("^  - `([^`]+?)`?: ([A-Z_]+)`? ?(.*)")
 	patternLine = regexp.MustCompile(`^\(:(.+)\)-\[:(.+)\]->\(:(.+)\)`)
-	bounds      = regexp.MustCompile(`^Min: +(\S+), Max: +(\S+)`)
+	bounds      = regexp.MustCompile(`^Min: +([-.0-9E]+), Max: +([-.0-9E]+)\s*$`)
 	example     = regexp.MustCompile(`^Example: "(.+)"|^Available options: \['([^']+)'`)
 )
 
