@@ -34,6 +34,7 @@ type builder struct {
 	previous   *Snapshot
 	statements map[Kind][]statement
 	held       map[scopeID][]Entry
+	context    *evidence.Context
 }
 
 // scopeID tells the scopes that entries name apart.
@@ -96,8 +97,9 @@ func (b *builder) buildNames() {
 	}
 	labels, types := b.sides[profile.Node].scope, b.sides[profile.Relationship].scope
 	declared := func(kind profile.Kind, x, y string) bool { return b.sides[kind].scope.groups.Same(x, y) }
-	b.match(labels, b.statements[Label], evidence.NewLabels(b.graph, labels.names, types.names, b.shapes, declared))
-	judge := evidence.NewTypes(b.graph, types.names, labels.names, b.shapes, labels.groups.Leader, &types.inquiry)
+	b.context = evidence.NewContext(b.graph, labels.names, types.names, b.shapes)
+	b.match(labels, b.statements[Label], b.context.Labels(declared))
+	judge := b.context.Types(labels.groups.Leader, &types.inquiry)
 	b.match(types, b.statements[Type], judge).findRepeats(judge)
 	for _, kind := range elementKinds {
 		b.sides[kind].closure = newClosure(b.sides[kind].scope)

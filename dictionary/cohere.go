@@ -24,12 +24,41 @@ func (m *matcher) joinAll(ranked []*evidence.Verdict) {
 		}
 		if against := m.objectionAmong(m.groups.Group(v.A), m.groups.Group(v.B)); against != nil {
 			v.Demote("it would join %s with %s: %s", against.A, against.B, strings.Join(against.Evidence, ", "))
+		} else if x, y, found := m.bridged(v); found {
+			v.Demote("it would join %s with %s, which are different words", x, y)
 		} else if name, rival := m.rival(v, byName); rival != "" {
 			v.Demote("%s may as well be %s", name, rival)
 		} else {
 			m.groups.Join(v.A, v.B, m.itemOf(v))
 		}
 	}
+}
+
+// bridged finds two names that a slip or an abbreviation would bring into one
+// group, though nothing joins them.
+func (m *matcher) bridged(v *evidence.Verdict) (a, b string, found bool) {
+	if m.b.matching != MatchEvidence || v.Grade != evidence.Spelling || m.wasJoined.Same(v.A, v.B) {
+		return "", "", false
+	}
+	spelt := func(name string) []string {
+		return slices.DeleteFunc(slices.Clone(m.groups.Group(name)), func(other string) bool {
+			return m.names.Compare(name, other).Grade < evidence.Spelling
+		})
+	}
+	for _, a := range spelt(v.A) {
+		for _, b := range spelt(v.B) {
+			if m.distinct(a, b) {
+				return a, b, true
+			}
+		}
+	}
+	return "", "", false
+}
+
+// distinct reports whether two names are different words that the data do not join.
+func (m *matcher) distinct(a, b string) bool {
+	v := m.verdict(a, b)
+	return (v == nil || v.Outcome != evidence.Joined) && m.names.Distinct(a, b)
 }
 
 // rival finds a third name that one of a pair resembles as much, and that the
@@ -42,10 +71,12 @@ func (m *matcher) rival(v *evidence.Verdict, byName map[string][]*evidence.Verdi
 	for _, name := range []string{v.A, v.B} {
 		for _, w := range byName[name] {
 			third := w.Other(name)
-			if w == v || w.Strength() < v.Strength()-margin || m.groups.Same(name, third) || m.groups.Same(v.Other(name), third) {
+			weaker := w.Strength() < v.Strength()-margin && (v.Grade != evidence.Spelling || w.Grade != evidence.Spelling)
+			if w == v || weaker || m.groups.Same(name, third) || m.groups.Same(v.Other(name), third) {
 				continue
 			}
-			if m.objection(v.Other(name), third) != nil && m.objectionAmong(m.groups.Group(name), m.groups.Group(third)) == nil {
+			parted := m.objection(v.Other(name), third) != nil || v.Grade == evidence.Spelling && w.Grade == evidence.Spelling && m.distinct(v.Other(name), third)
+			if parted && m.objectionAmong(m.groups.Group(name), m.groups.Group(third)) == nil {
 				return name, third
 			}
 		}
@@ -121,7 +152,7 @@ func (m *matcher) suggestAll(ranked []*evidence.Verdict) {
 			const mostSupposed = 12
 			left, right := members(a), members(b)
 			clashes := len(left)+len(right) > mostSupposed || m.clash(left, right)
-			if clashes && v.Grade <= evidence.Vague {
+			if clashes && v.Grade < evidence.Spelling && !v.Holds && !v.Against {
 				v.Note("one of them has a better match")
 				continue
 			}

@@ -89,6 +89,10 @@ func (b *builder) findHopsOf(sc *scope, key string, places []nearby) {
 		}
 		e := sc.entry(OneHop, key)
 		e.Via, e.Source = &place.via, FromData
+		holds := func(owner string) bool { return b.graph.KeyCount(place.holder.element, owner, farKey) > 0 }
+		if i := slices.IndexFunc(place.holder.owners, holds); i >= 0 && e.Via.Label == "" {
+			e.Via.Type = place.holder.owners[i] // the spelling under which a person will find the key
+		}
 		if farKey != key {
 			e.Via.Key = farKey
 		}
@@ -129,7 +133,7 @@ func (sc *scope) formIn(other *scope, key string) string {
 
 func (b *builder) judgeHop(sc *scope, e Entry, place nearby) evidence.Verdict {
 	hop := b.hops(e)[0]
-	return evidence.JudgeHop(b.graph, evidence.NewOwner(b.graph, profile.Node, sc.keys.covered), evidence.Hop{
+	return b.context.JudgeHop(evidence.NewOwner(b.graph, profile.Node, sc.keys.covered), evidence.Hop{
 		Keys:   sc.groups.Group(e.Names[0]),
 		Far:    profile.Far{Types: hop.Types, Outgoing: hop.Outgoing, Labels: hop.Labels, Keys: hop.Keys},
 		Holder: evidence.NewOwner(b.graph, place.holder.element, place.holder.keys.covered),

@@ -29,6 +29,8 @@ func (t *Types) judgeConverse(v *Verdict) Verdict {
 		return v.join()
 	case overMixed(reach) && reach.Agree == 0 && 10*reach.Both >= 9*reach.Pairs:
 		return v.leave("nodes have one of each, to different neighbours")
+	case along.most() > 0 && v.Score < plain && reach.Agree == 0:
+		return v.leave("the end points do not show the direction, and the words differ")
 	case along.most() > 0:
 		v.suggest("the end points do not show the direction")
 	case v.Score < plain:

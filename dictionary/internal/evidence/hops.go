@@ -31,7 +31,7 @@ func (o Owner) Gaps(keys []string) int64 {
 }
 
 // JudgeHop weighs whether the nodes that lack a key keep it one hop away.
-func JudgeHop(g *profile.Graph, owner Owner, hop Hop, inquiry *Inquiry) Verdict {
+func (c *Context) JudgeHop(owner Owner, hop Hop, inquiry *Inquiry) Verdict {
 	var v Verdict
 	gaps := owner.Gaps(hop.Keys)
 	values := compareColumns(newColumn(owner.Classes, hop.Keys...), newColumn(hop.Holder.Classes, hop.Far.Keys...))
@@ -40,7 +40,7 @@ func JudgeHop(g *profile.Graph, owner Owner, hop Hop, inquiry *Inquiry) Verdict 
 	if !values.known || !values.compatible() || holders > 20*float64(gaps) {
 		return v
 	}
-	answer := inquiry.ask(g, profile.Question{Topic: profile.KeyHop, Owners: owner.Names, Keys: hop.Keys, Far: &hop.Far})
+	answer := inquiry.ask(c.graph, profile.Question{Topic: profile.KeyHop, Owners: owner.Names, Keys: hop.Keys, Far: &hop.Far})
 	if answer == nil {
 		v.Holds = true
 		return v
@@ -53,7 +53,7 @@ func JudgeHop(g *profile.Graph, owner Owner, hop Hop, inquiry *Inquiry) Verdict 
 	}
 	v.Note("%s of the nodes have the key, and %d that lack it have it there", percent(1-share(gaps, owner.Count())), found.Filled)
 	values.describe(&v)
-	if doubt := hopDoubt(found, values, share(gaps, owner.Count()), len(hop.Far.Labels) > 0); doubt != "" {
+	if doubt := c.hopDoubt(found, values, share(gaps, owner.Count()), len(hop.Far.Labels) > 0); doubt != "" {
 		return v.suggest("%s", doubt)
 	}
 	v.Note("no node has one value of its own and another there")
@@ -62,10 +62,13 @@ func JudgeHop(g *profile.Graph, owner Owner, hop Hop, inquiry *Inquiry) Verdict 
 
 // hopDoubt says what falls short, if anything. A neighbour has keys of its own,
 // so more is asked of it than of a relationship.
-func hopDoubt(found profile.HopOverlap, values likeness, lacking float64, onNeighbour bool) string {
+func (c *Context) hopDoubt(found profile.HopOverlap, values likeness, lacking float64, onNeighbour bool) string {
 	chance, bound := math.Pow(lacking, float64(found.Filled)), 0.35
-	if onNeighbour {
-		bound = 0.15
+	switch {
+	case onNeighbour && !c.untidy():
+		bound = 0.01
+	case onNeighbour || !c.untidy():
+		bound = 0.1
 	}
 	switch {
 	case found.Both > found.Equal:
@@ -76,6 +79,8 @@ func hopDoubt(found profile.HopOverlap, values likeness, lacking float64, onNeig
 		return "most have several different values there"
 	case !values.sameRange || values.disjoint() || onNeighbour && !values.telling():
 		return "the values do not show that it is the same key"
+	case onNeighbour && values.a.unique() && found.Filled > 2*values.b.distinct:
+		return "each node has its own value, but many would share one from there"
 	case chance > bound:
 		return "too few nodes to rule out chance"
 	}

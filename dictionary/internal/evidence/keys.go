@@ -2,8 +2,10 @@ package evidence
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/easygraph/easygraph/internal/profile"
+	"github.com/easygraph/easygraph/similarity"
 )
 
 // Owner is a group of labels or of types, with the classes that have one of them.
@@ -97,10 +99,36 @@ func (k *Keys) column(key string) *column {
 	return k.columns[key]
 }
 
-// Candidates returns the keys whose names are related or whose values overlap.
+// Candidates returns the keys whose names are related or whose values are alike.
 func (k *Keys) Candidates() []Pair {
-	return MergePairs(k.names.Related(k.keys), k.overlapping())
+	return MergePairs(MergePairs(k.names.Related(k.keys), k.overlapping()), k.completing())
 }
+
+// completing finds the keys of a distinctive shape that share out the owner.
+func (k *Keys) completing() (pairs []Pair) {
+	const crowd = 12
+	all := k.owner.Count()
+	bySort := map[string][]string{}
+	for _, key := range k.keys {
+		if count := k.owner.KeyCount(key); count < all && 10*count >= all && k.column(key).distinctive() {
+			sort := k.column(key).sort()
+			bySort[sort] = append(bySort[sort], key)
+		}
+	}
+	for _, keys := range bySort {
+		for i := 0; i < len(keys) && len(keys) <= crowd; i++ {
+			for _, other := range keys[i+1:] {
+				if both, _ := k.sets.both(keys[i], other); both == 0 && k.fill(k.column(keys[i]), k.column(other)) {
+					pairs = append(pairs, k.names.Compare(keys[i], other))
+				}
+			}
+		}
+	}
+	return pairs
+}
+
+// fill reports whether nearly every element has one of two keys that never meet.
+func (k *Keys) fill(a, b *column) bool { return 10*(a.count+b.count) >= 9*k.owner.Count() }
 
 // overlapping finds the keys that share values and never an element, through
 // the hashes in their sketches. A value that very many keys have says nothing.
@@ -252,6 +280,10 @@ func (k *Keys) judgeKeyMeaning(v *Verdict, values likeness) Verdict {
 		return v.suggest("the values differ in shape")
 	case values.disjoint():
 		return v.suggest("each has its own set of values")
+	case values.unequallyVaried():
+		return v.suggest("one has a few values, and the other a different one each time")
+	case values.a.numeric() && counts(v.A) != counts(v.B):
+		return v.doubt("only one of the names says that it is a count")
 	case !values.sameRange:
 		return v.doubt("the values differ in range")
 	case v.Grade == Tense:
@@ -279,12 +311,23 @@ func (k *Keys) judgeKeyData(v *Verdict, values likeness) Verdict {
 	if !k.complementary(v, values) {
 		return *v
 	}
-	fills := 10*(values.a.count+values.b.count) >= 9*k.owner.Count()
+	fills := k.fill(values.a, values.b)
 	switch {
-	case values.overlapping() && values.sameRange:
+	case v.Grade == Opposed && (values.a.categorical() || values.a.numeric()):
+	case values.overlapping() && values.sameRange && (fills || v.Grade == Vague || values.a.distinctive() || !values.a.numeric()):
 		return v.suggest("the data agree, but the names do not say so")
+	case v.Grade == Unrelated && fills && values.a.distinctive() && values.sameShape && values.sameRange:
+		return v.suggest("one seems to stand in for the other, but the names do not say so")
 	case v.Grade == Vague && (fills || values.sameShape && values.sameRange && !values.disjoint()):
 		return v.suggest("one seems to stand in for the other, but the names are only near")
 	}
 	return *v
+}
+
+// counts reports whether a name says that it holds a count.
+func counts(name string) bool {
+	words := similarity.Words(name)
+	return slices.Contains(words, "count") || slices.Contains(words, "cnt") ||
+		len(words) > 0 && strings.HasSuffix(words[len(words)-1], "s") ||
+		len(words) > 1 && slices.Contains([]string{"n", "nb", "num", "number"}, words[0])
 }

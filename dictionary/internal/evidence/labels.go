@@ -8,24 +8,48 @@ import (
 
 // Labels judges the labels of a graph.
 type Labels struct {
-	graph *profile.Graph
-	// types compares the relationships around labels, before any of them is joined.
-	names, types *Names
-	shapes       *Shapes
+	*Context
 	// declared reports whether two labels, or two types, are declared the same.
 	declared func(kind profile.Kind, a, b string) bool
 	pairs    []Pair
 }
 
-// NewLabels returns a judge for the labels of a graph.
-func NewLabels(g *profile.Graph, labels, types *Names, shapes *Shapes, declared func(kind profile.Kind, a, b string) bool) *Labels {
-	return &Labels{graph: g, names: labels, types: types, shapes: shapes, declared: declared}
+// Labels returns a judge for the labels.
+func (c *Context) Labels(declared func(kind profile.Kind, a, b string) bool) *Labels {
+	return &Labels{Context: c, declared: declared}
 }
 
-// Candidates returns the labels whose names are related.
+// Candidates returns the labels whose names are related, or whose nodes are alike.
 func (l *Labels) Candidates() []Pair {
-	l.pairs = l.names.Related(l.graph.Names(profile.Node))
-	return l.pairs
+	l.pairs = l.labels.Related(l.graph.Names(profile.Node))
+	return MergePairs(l.pairs, l.lookalikes())
+}
+
+// lookalikes finds the labels that stand at the same end of a type and have much
+// the same keys. An end that many labels share says nothing.
+func (l *Labels) lookalikes() (pairs []Pair) {
+	const crowd = 6
+	seen := map[[2]string]bool{}
+	for _, relationshipType := range l.graph.Names(profile.Relationship) {
+		var ends [2][]string
+		for _, link := range l.graph.LinksOf(relationshipType) {
+			ends[0], ends[1] = append(ends[0], link.From...), append(ends[1], link.To...)
+		}
+		for _, labels := range ends {
+			slices.Sort(labels)
+			labels = slices.Compact(labels)
+			for i := 0; i < len(labels) && len(labels) <= crowd; i++ {
+				for _, other := range labels[i+1:] {
+					pair := [2]string{labels[i], other}
+					if !seen[pair] && l.together(labels[i], other) == 0 && l.shapes.compare(l.graph, profile.Node, labels[i], other).twins() {
+						pairs = append(pairs, l.labels.Compare(labels[i], other))
+					}
+					seen[pair] = true
+				}
+			}
+		}
+	}
+	return pairs
 }
 
 // kinship is how the nodes of two labels compare.
@@ -46,9 +70,9 @@ func (k kinship) linked(times int64) bool { return k.across >= times && k.across
 func (l *Labels) Judge(p Pair) Verdict {
 	v := newVerdict(p)
 	if p.Grade == Opposed || p.Grade == Converse {
-		return l.names.object(p.A, p.B)
+		return l.labels.object(p.A, p.B)
 	}
-	if v.Together = l.together(p.A, p.B); p.Grade == Unrelated {
+	if v.Together = l.together(p.A, p.B); p.Grade == Unrelated && v.Together > 0 {
 		return v
 	}
 	if p.Grade < Spelling && l.weighSubset(&v) {
@@ -66,7 +90,7 @@ func (l *Labels) Judge(p Pair) Verdict {
 
 // Object looks for a contrast, or for labels that play different parts.
 func (l *Labels) Object(a, b string) Verdict {
-	v := l.names.object(a, b)
+	v := l.labels.object(a, b)
 	if v.Against {
 		return v
 	}
@@ -144,28 +168,47 @@ func (l *Labels) judgeLabelMeaning(v *Verdict, k kinship) Verdict {
 	placedAlike := k.neighbours.comparable && k.neighbours.least() >= alike
 	switch {
 	case k.linked(1):
+		// A stray relationship is reported, but does not break up a group that is in use.
+		if !k.linked(3) && keysAlike && v.Grade >= Broader {
+			v.Outcome, v.Holds = Suggested, true
+		}
 		return v.refuse("they link to each other (%d) and not to themselves", k.across)
 	case k.keys.comparable && k.keys.most() < 0.5, !k.keys.comparable && !placedAlike:
 		return *v
 	case k.neighbours.comparable && k.neighbours.most() < 0.25:
 		v.Against = k.fewest >= 3
 		return v.leave("they play different parts")
+	case v.Grade == Unrelated && k.keys.twins() && placedAlike:
+		return v.suggest("their nodes are alike, but the names do not say so")
 	case v.Grade == Vague && keysAlike && (placedAlike || k.keys.shared >= 3):
 		return l.suggestVague(v)
-	case v.Grade == Vague:
+	case v.Grade <= Vague:
 		return *v
 	case v.Grade == Tense:
 		return v.doubt("a difference of tense may mean current and former")
 	case v.Together > 0:
 		return v.doubt("some nodes (%d) have both labels, as if they meant different things", v.Together)
 	case v.Grade == Broader:
-		return l.judgeHypernym(v, keysAlike && placedAlike && k.keys.shared >= 2)
-	case keysAlike && placedAlike && (v.close() || k.keys.shared >= 2):
-	case keysAlike && !k.neighbours.comparable && (k.keys.shared >= 3 || k.keys.shared == 2 && v.close()):
-	default:
+		return l.judgeHypernym(v, keysAlike && placedAlike && k.keys.shared >= 2 && k.keys.particular >= 1)
+	case !keysAlike || k.neighbours.comparable && !placedAlike || !l.showSame(v.Pair, k):
 		return v.doubt("their nodes do not show that they are the same")
 	}
 	return v.join()
+}
+
+// showSame reports whether synonyms whose nodes are alike have enough in common.
+// Keys that almost any label has count only for words that are usually synonyms.
+func (l *Labels) showSame(p Pair, k kinship) bool {
+	if p.close() {
+		return k.neighbours.comparable || k.keys.shared >= 2
+	}
+	signs := k.keys.particular
+	for _, sign := range []bool{k.neighbours.comparable, l.untidy()} {
+		if sign {
+			signs++
+		}
+	}
+	return k.keys.particular >= 1 && signs >= 3
 }
 
 func (l *Labels) suggestVague(v *Verdict) Verdict {
@@ -192,8 +235,12 @@ func (l *Labels) judgeHypernym(v *Verdict, indistinguishable bool) Verdict {
 	if other := l.sibling(v.Pair); other != "" {
 		return suggestNarrower(v, "the broader name covers "+other+" too")
 	}
-	if v.Lin < (1+l.names.threshold)/2 {
+	if v.Lin < (1+l.labels.threshold)/2 {
 		return suggestNarrower(v, "one name is much broader than the other")
+	}
+	if !l.untidy() {
+		v.Holds = true
+		return v.suggest(otherwiseTidy)
 	}
 	if !indistinguishable {
 		return v.doubt("their nodes do not show that they are the same")
@@ -214,7 +261,7 @@ func (l *Labels) sibling(p Pair) string {
 		if q.Grade != Broader || q.Narrower == nil || q.A != broad && q.B != broad {
 			continue
 		}
-		if other := q.Narrower.Text; other != broad && !l.names.alike(other, narrow) {
+		if other := q.Narrower.Text; other != broad && !l.labels.alike(other, narrow) {
 			return other
 		}
 	}
@@ -266,7 +313,7 @@ func roles(links []*profile.Link, label string) []weighted[role] {
 
 // sameRole gives names the benefit of the doubt, since no group is final yet.
 func (l *Labels) sameRole(a, b role) bool {
-	sameLabel := func(x, y string) bool { return l.declared(profile.Node, x, y) || l.names.alike(x, y) }
+	sameLabel := func(x, y string) bool { return l.declared(profile.Node, x, y) || l.labels.alike(x, y) }
 	return a.outgoing == b.outgoing &&
 		(l.declared(profile.Relationship, a.relationshipType, b.relationshipType) || l.types.alike(a.relationshipType, b.relationshipType)) &&
 		meet(a.neighbour, b.neighbour, sameLabel)

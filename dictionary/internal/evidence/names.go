@@ -62,6 +62,9 @@ type Names struct {
 	parsed   map[string]*similarity.Name
 	compared map[[2]string]Pair
 	index    similarity.Index
+	// loose holds positions in the index by their looseKeys, and words the words at each position.
+	loose map[string][]int
+	words [][]string
 	// indexed holds the names by their position in the index, and known the same as a set.
 	indexed []*similarity.Name
 	known   map[string]bool
@@ -81,7 +84,7 @@ func NamesFor(old *Names, lexicon *similarity.Lexicon, threshold float64, owners
 	}
 	return &Names{
 		lexicon: lexicon, threshold: threshold, owners: owners,
-		parsed: map[string]*similarity.Name{}, compared: map[[2]string]Pair{}, known: map[string]bool{},
+		parsed: map[string]*similarity.Name{}, compared: map[[2]string]Pair{}, known: map[string]bool{}, loose: map[string][]int{},
 	}
 }
 
@@ -110,12 +113,16 @@ func (n *Names) Compare(a, b string) Pair {
 	p, found := n.compared[[2]string{a, b}]
 	if !found {
 		x, y := n.parse(a), n.parse(b)
-		p = n.pair(x, y, similarity.Compare(x, y))
+		p = n.pair(x, y, n.compare(x, y))
 		if len(n.compared) < mostRemembered {
 			n.compared[[2]string{a, b}] = p
 		}
 	}
 	return p
+}
+
+func (n *Names) compare(a, b *similarity.Name) similarity.Comparison {
+	return n.loosely(a, b, similarity.Compare(a, b))
 }
 
 func (n *Names) pair(a, b *similarity.Name, c similarity.Comparison) Pair {
@@ -174,8 +181,20 @@ func (n *Names) Related(names []string) []Pair {
 
 func (n *Names) add(name string, pairs []Pair) []Pair {
 	parsed := n.parse(name)
-	for _, at := range n.index.Candidates(parsed) {
-		if c := similarity.Compare(n.indexed[at], parsed); c.Relation != similarity.Unrelated {
+	candidates := n.index.Candidates(parsed)
+	words := similarity.Words(name)
+	for _, key := range looseKeys(words) {
+		for _, at := range n.loose[key] {
+			if _, _, cut := cutWord(words, n.words[at]); cut || shuffled(words, n.words[at]) {
+				candidates = append(candidates, at)
+			}
+		}
+		n.loose[key] = append(n.loose[key], len(n.indexed))
+	}
+	n.words = append(n.words, words)
+	slices.Sort(candidates)
+	for _, at := range slices.Compact(candidates) {
+		if c := n.compare(n.indexed[at], parsed); c.Relation != similarity.Unrelated {
 			pairs = append(pairs, n.pair(n.indexed[at], parsed, c))
 		}
 	}
@@ -197,7 +216,7 @@ func (n *Names) PaperPairs(names []string) []Pair {
 	for i, a := range parsed {
 		for _, b := range parsed[i+1:] {
 			if similarity.Lin(a, b) >= n.threshold || similarity.Levenshtein(a.Text, b.Text) >= n.threshold {
-				pairs = append(pairs, n.pair(a, b, similarity.Compare(a, b)))
+				pairs = append(pairs, n.pair(a, b, n.compare(a, b)))
 			}
 		}
 	}
@@ -231,6 +250,12 @@ func (n *Names) object(a, b string) Verdict {
 	wellSpelt := n.Parse(a).WellSpelt() && n.Parse(b).WellSpelt()
 	v.Against = v.Grade == Opposed && (v.Firm || wellSpelt) || v.Grade == Converse
 	return v
+}
+
+// Distinct reports whether two names are different words, both spelt right. A
+// slip or an abbreviation that resembles each is no reason to join them.
+func (n *Names) Distinct(a, b string) bool {
+	return n.Compare(a, b).Grade < Spelling && n.Parse(a).WellSpelt() && n.Parse(b).WellSpelt()
 }
 
 // close reports whether synonyms share a sense that is the usual one of both,

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"reflect"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/easygraph/easygraph/internal/profile"
@@ -17,10 +18,15 @@ type resemblance struct {
 	a, b       float64
 	// shared counts the matched items, on the side that has fewer.
 	shared int
+	// particular counts the matched keys that are not commonplace.
+	particular int
 }
 
 func (r resemblance) least() float64 { return min(r.a, r.b) }
 func (r resemblance) most() float64  { return max(r.a, r.b) }
+
+// twins reports whether two labels share too many keys for that to be common.
+func (r resemblance) twins() bool { return r.shared >= 3 && r.least() >= 0.7 }
 
 func (r resemblance) describe(v *Verdict, what string) {
 	switch {
@@ -127,10 +133,24 @@ func (s *Shapes) compare(g *profile.Graph, kind profile.Kind, a, b string) resem
 	defer s.mu.Unlock()
 	result, found := s.results[id]
 	if !found || !SameKeyMaps(result.keys, keys) {
-		result = shapeResult{keys, resemble(s.fields(x, a, b), s.fields(y, a, b), s.sameField)}
+		left, right := s.fields(x, a, b), s.fields(y, a, b)
+		result = shapeResult{keys, resemble(left, right, s.sameField)}
+		owners := slices.Concat(similarity.Words(a), similarity.Words(b))
+		left = slices.DeleteFunc(left, func(f weighted[field]) bool { return commonplace(f.item.key, owners) })
+		_, result.particular = matched(left, right, s.sameField)
 		s.results[id] = result
 	}
 	return result.resemblance
+}
+
+var commonplaceWords = strings.Fields(`id uuid uid key code name title label description type status url
+	created updated modified at on date time timestamp`)
+
+// commonplace reports whether a key is of the kind that almost any label may have.
+func commonplace(key string, ownerWords []string) bool {
+	return !slices.ContainsFunc(similarity.Words(key), func(word string) bool {
+		return !slices.Contains(commonplaceWords, word) && !slices.Contains(ownerWords, word)
+	})
 }
 
 // field is a key of one label or type, with what is costly to know made on demand.

@@ -10,9 +10,7 @@ import (
 
 // Types judges the relationship types of a graph.
 type Types struct {
-	graph         *profile.Graph
-	names, labels *Names
-	shapes        *Shapes
+	*Context
 	// leader returns the leader of a label's group.
 	leader  func(label string) string
 	inquiry *Inquiry
@@ -20,20 +18,20 @@ type Types struct {
 	crowds map[string]int
 }
 
-// NewTypes returns a judge for the types of a graph whose labels are grouped.
-func NewTypes(g *profile.Graph, types, labels *Names, shapes *Shapes, leader func(string) string, inquiry *Inquiry) *Types {
-	return &Types{graph: g, names: types, labels: labels, shapes: shapes, leader: leader, inquiry: inquiry}
+// Types returns a judge for the types, once the labels are grouped.
+func (c *Context) Types(leader func(label string) string, inquiry *Inquiry) *Types {
+	return &Types{Context: c, leader: leader, inquiry: inquiry}
 }
 
 // Candidates returns the types whose names are related.
-func (t *Types) Candidates() []Pair { return t.names.Related(t.graph.Names(profile.Relationship)) }
+func (t *Types) Candidates() []Pair { return t.types.Related(t.graph.Names(profile.Relationship)) }
 
 // Judge weighs two types.
 func (t *Types) Judge(p Pair) Verdict {
 	v := newVerdict(p)
 	switch {
 	case p.Grade == Opposed:
-		return t.names.object(p.A, p.B)
+		return t.types.object(p.A, p.B)
 	case p.Grade == Converse:
 		return t.judgeConverse(&v)
 	}
@@ -54,7 +52,7 @@ func (t *Types) Judge(p Pair) Verdict {
 
 // Object looks for a contrast, or for nodes that use the two types differently.
 func (t *Types) Object(a, b string) Verdict {
-	v := t.names.object(a, b)
+	v := t.types.object(a, b)
 	if v.Against {
 		return v
 	}
@@ -151,6 +149,7 @@ func (t *Types) judgeTypeSpelling(v *Verdict, along resemblance) Verdict {
 	case t.weighReach(v, overlap):
 		v.Outcome = Suggested
 		return *v
+	case crowded && t.rarePlural(v.Pair):
 	case crowded && v.Grade < Form && !borneOut(v.Grade, overlap.Along):
 		return v.doubt("very many types have these end points, and nothing else shows that they are the same")
 	}
@@ -158,6 +157,14 @@ func (t *Types) judgeTypeSpelling(v *Verdict, along resemblance) Verdict {
 		return v.doubt("most of their end points differ")
 	}
 	return v.join()
+}
+
+// rarePlural reports whether the names are one word in two numbers, and too
+// rare to be expected to lead to the same nodes.
+func (t *Types) rarePlural(p Pair) bool {
+	const shortest = 4 // or it may be an abbreviation that happens to end in s
+	return p.Relation == similarity.Plural && min(len(p.A), len(p.B)) >= shortest &&
+		t.graph.Count(profile.Relationship, p.A)+t.graph.Count(profile.Relationship, p.B) < 4*enough
 }
 
 // borneOut reports whether two types lead to the same nodes often enough.
@@ -237,17 +244,19 @@ func (t *Types) judgeTypeMeaning(v *Verdict, along resemblance) Verdict {
 	case t.crowded(v.A):
 		return v.doubt("very many types have these end points")
 	}
-	return judgeSynonymousTypes(v, overlap, along, keys)
+	return t.judgeSynonyms(v, overlap, along, keys)
 }
 
-// judgeSynonymousTypes joins types that no node mixes, as when two sources each
+// judgeSynonyms joins types that no node mixes, as when two sources each
 // have their word. Two different relations would be mixed much as one that was
 // split at random, so then the names or the keys must say more.
-func judgeSynonymousTypes(v *Verdict, overlap *profile.TypeOverlap, along, keys resemblance) Verdict {
+func (t *Types) judgeSynonyms(v *Verdict, overlap *profile.TypeOverlap, along, keys resemblance) Verdict {
 	reach := overlap.Along
 	switch {
 	case along.least() < 0.5:
 		return v.doubt("one has end points that the other lacks")
+	case !t.untidy() && (!v.close() || v.Relation != similarity.Synonym) && keys.particular == 0:
+		return v.doubt(otherwiseTidy)
 	case reach.Both == 0:
 	case overMixed(reach):
 		return v.suggest("more nodes have both than one type split at random would give")

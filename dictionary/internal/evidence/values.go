@@ -215,6 +215,14 @@ func (l likeness) disjoint() bool {
 	return l.a.categorical() && l.b.categorical() && l.shared < 0.25
 }
 
+// unequallyVaried reports whether one key is a category and the other is nearly unique.
+func (l likeness) unequallyVaried() bool {
+	varied := func(c, other *column) bool {
+		return c.unique() && c.distinct >= 3*other.distinct
+	}
+	return l.shared < 0.25 && (l.a.categorical() && varied(l.b, l.a) || l.b.categorical() && varied(l.a, l.b))
+}
+
 // telling reports whether the values agree in something more than being words.
 func (l likeness) telling() bool {
 	shape := commonest(l.a.shapes)
@@ -235,6 +243,14 @@ func (l likeness) fit() float64 {
 	}
 	return fit
 }
+
+// distinctive reports whether the values have a shape that few keys have.
+func (c *column) distinctive() bool {
+	return slices.Contains([]profile.Shape{profile.URLs, profile.Emails, profile.Digits, profile.Dates}, commonest(c.shapes)) ||
+		slices.Contains([]profile.ValueType{profile.Date, profile.DateTime, profile.Point, profile.Duration}, commonest(c.types))
+}
+
+func (c *column) unique() bool { return c.read >= enough && 10*c.distinct >= 9*c.count }
 
 func (c *column) categorical() bool { return c.read >= enough && 3*c.distinct <= c.read }
 
