@@ -108,7 +108,7 @@ func (s *site) advice(c *call) error {
 	if err != nil {
 		return err
 	}
-	return c.reply(map[string]any{"advice": append([]algebra.Advice{}, algebra.Advise(snapshot)...)})
+	return c.reply(map[string]any{"advice": algebra.Advise(snapshot)})
 }
 
 func (s *site) observations(c *call) error {

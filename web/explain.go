@@ -33,7 +33,9 @@ func (s *site) explain(c *call) error {
 		c.database = used
 	}
 	if strings.EqualFold(c.database, catalog.System) {
-		return c.reply(&rewrite.Explanation{Statement: statement, Status: rewrite.Unchanged})
+		e := rewrite.Explain(statement, nil, options, false)
+		e.Status, e.Reasons = rewrite.Unchanged, e.Reasons[:0] // as the relays treat it
+		return c.reply(e)
 	}
 	d, _, err := s.dictionary(c)
 	if err != nil {

@@ -26,16 +26,19 @@ queries would use. Nothing in the graph is changed.` + credentialsHelp,
 			if err != nil {
 				return err
 			}
-			listing := review.List(snapshot, true)
+			listing, advice := review.List(snapshot, true), algebra.Advise(snapshot)
 			if format.value == "json" {
-				return review.WriteJSON(command.OutOrStdout(), listing)
+				return review.WriteJSON(command.OutOrStdout(), struct {
+					review.Listing
+					Advice []algebra.Advice `json:"advice"`
+				}{listing, advice})
 			}
 			out := newReport(command.OutOrStdout())
 			out.summary(snapshot.Profile())
 			out.items("Joined", "No names are joined.", listing.Groups)
 			out.items("Related", "", listing.Relations)
 			out.suggestions(listing.Suggestions)
-			out.advice(algebra.Advise(snapshot))
+			out.advice(advice)
 			return out.Flush()
 		})
 	}

@@ -37,6 +37,7 @@ type Database struct {
 	// Threshold is 0 for the dictionary's default.
 	Threshold float64
 	Entries   []dictionary.Entry
+	Rules     []*dictionary.Rule
 
 	Strict, Observe, Pruning bool
 	// Wait is how long a statement waits for the first dictionary.
@@ -148,5 +149,5 @@ func (c *Config) Databases() []string { return slices.Sorted(maps.Keys(c.databas
 
 // Settings returns what the configuration contributes to a dictionary.
 func (d Database) Settings() dictionary.Settings {
-	return dictionary.Settings{Matching: d.Matching, Threshold: d.Threshold, Entries: d.Entries}
+	return dictionary.Settings{Matching: d.Matching, Threshold: d.Threshold, Entries: d.Entries, Rules: d.Rules}
 }

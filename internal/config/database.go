@@ -1,6 +1,10 @@
 package config
 
 import (
+	"errors"
+	"fmt"
+	"path/filepath"
+
 	"go.yaml.in/yaml/v3"
 
 	"github.com/easygraph/easygraph/dictionary"
@@ -33,6 +37,7 @@ func (s *section) fields() fields {
 			"keys":   s.keyGroups(dictionary.Never),
 		}),
 		"hops":  func(n *yaml.Node) { s.list(n, "a list of hops, each with of, key, type and direction", s.hop) },
+		"rules": func(n *yaml.Node) { s.list(n, "a list of rules, each with when and then", s.rule) },
 	}
 }
 
@@ -112,6 +117,40 @@ func (s *section) add(at *yaml.Node, e dictionary.Entry) {
 	}
 	s.lines[e.ID()] = at.Line
 	s.Entries = append(s.Entries, e)
+}
+
+func (s *section) rule(n *yaml.Node) {
+	var action, expression string
+	var when *yaml.Node
+	if !s.mapping(n, fields{
+		"when": func(n *yaml.Node) { when = n; s.expression(n, &expression) },
+		"then": s.choice(&action, "join", "suggest", "forbid"),
+	}, "when", "then") {
+		return
+	}
+	rule, err := dictionary.CompileRule(dictionary.RuleAction(action), expression, fmt.Sprintf("%s:%d", filepath.Base(s.file), when.Line))
+	if err == nil {
+		s.Rules = append(s.Rules, rule)
+		return
+	}
+	line, message := when.Line, err.Error()
+	if inside, ok := errors.AsType[*dictionary.RuleError](err); ok {
+		message = inside.Message
+		if when.Style&yaml.LiteralStyle != 0 { // the only style that keeps its lines
+			line += max(inside.Line, 1)
+		}
+	}
+	s.failLine(line, "faulty rule: %s", message)
+}
+
+// expression reads a rule's condition. YAML would drop a leading negation, which
+// it takes for a tag, and so turn the rule into its opposite.
+func (s *section) expression(n *yaml.Node, into *string) {
+	if s.isTagged(n) {
+		s.fail(n, "YAML reads a leading ! as a tag; put the condition in quotes")
+	} else if n, ok := s.expect(n, yaml.ScalarNode, "a condition in CEL"); ok {
+		*into = n.Value
+	}
 }
 
 // checkConflicts reports the section's entries that other entries keep from

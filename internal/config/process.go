@@ -37,7 +37,7 @@ func (r *reader) databases(n *yaml.Node, c *Config) {
 			r.fail(key, "database %q has two sections; the case of its name does not matter", name)
 		}
 		d := c.common
-		d.Entries = slices.Clone(d.Entries)
+		d.Entries, d.Rules = slices.Clone(d.Entries), slices.Clone(d.Rules)
 		own := &section{reader: r, Database: &d}
 		known := own.fields()
 		for field := range r.processFields(c) {

@@ -60,6 +60,11 @@ func find(s *dictionary.Snapshot, made []dictionary.Decision, id string) (dictio
 			return d.Entry, true
 		}
 	}
+	for _, pair := range s.Pairs(false) {
+		if pair.ID == id {
+			return pair.Entry, true
+		}
+	}
 	return dictionary.Entry{}, false
 }
 

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/easygraph/easygraph/dictionary"
+	"github.com/easygraph/easygraph/internal/config"
 )
 
 // Export is one way to write out a dictionary.
@@ -21,6 +22,19 @@ type Export struct {
 var exports = []Export{
 	{"entries", "json", func(w io.Writer, s *dictionary.Snapshot, withValues bool) error {
 		return WriteJSON(w, List(s, withValues))
+	}},
+	{"entries", "csv", func(w io.Writer, s *dictionary.Snapshot, withValues bool) error {
+		return s.WriteCSV(w, withValues)
+	}},
+	{"entries", "yaml", func(w io.Writer, s *dictionary.Snapshot, _ bool) error {
+		return config.WritePinned(w, s.Pinned())
+	}},
+	{"pairs", "json", func(w io.Writer, s *dictionary.Snapshot, withValues bool) error {
+		return WriteJSON(w, map[string]any{"pairs": append([]dictionary.Pair{}, s.Pairs(withValues)...)})
+	}},
+	{"matrices", "json", writeMatrices},
+	{"matrices", "csv", func(w io.Writer, s *dictionary.Snapshot, _ bool) error {
+		return s.WriteMatricesCSV(w)
 	}},
 }
 
@@ -48,6 +62,25 @@ func Subjects() []string {
 		subjects = append(subjects, e.Subject)
 	}
 	return slices.Compact(subjects)
+}
+
+// writeMatrices writes one matrix at a time, since all of them may be large.
+func writeMatrices(w io.Writer, s *dictionary.Snapshot, _ bool) error {
+	separator := ""
+	if _, err := io.WriteString(w, `{"matrices": [`); err != nil {
+		return err
+	}
+	for matrix := range s.Matrices() {
+		if _, err := io.WriteString(w, separator); err != nil {
+			return err
+		}
+		if err := json.NewEncoder(w).Encode(matrix); err != nil {
+			return err
+		}
+		separator = ","
+	}
+	_, err := io.WriteString(w, "]}\n")
+	return err
 }
 
 // WriteJSON writes a value for people as well as programs to read.

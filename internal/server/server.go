@@ -161,7 +161,7 @@ func (s *Server) serve(ctx context.Context) {
 	s.running.Go(func() { s.watchSettings(ctx) })
 	s.running.Go(func() {
 		if err := s.neo4j.CheckHTTP(ctx); err != nil && ctx.Err() == nil {
-			s.logger.Warn("queries over HTTP may fail or go astray; name Neo4j's HTTP address with --neo4j-http", "error", err)
+			s.logger.Warn("queries over HTTP may fail or go astray", "error", err)
 		}
 	})
 }

@@ -90,13 +90,14 @@ func (w *worker) finishFull(ctx context.Context, result fullScan) error {
 		snapshot, err = w.catchUp(ctx, snapshot)
 	}
 	took := time.Since(result.began.time)
-	w.scanning, w.fullFailed = false, err != nil
+	w.scanning = false
 	w.report.update(func(s *Status) { s.Scanning, s.ScanTime = nil, s.ScanTime+took })
 	if err != nil {
-		w.nextFull = time.Now().Add(max(took, pollInterval))
+		w.fullFailures++
+		w.nextFull = time.Now().Add(restAfterFailure(w.fullFailures, took))
 		return err
 	}
-	w.nextFull = time.Now().Add(restAfterFull(snapshot.Profile(), took))
+	w.fullFailures, w.nextFull = 0, time.Now().Add(restAfterFull(snapshot.Profile(), took))
 	w.exactAt, w.updatedAt, w.unsaved = result.began.bookmark, result.began.bookmark, true
 	w.report.update(func(s *Status) { s.Exact, s.FullScans, s.LastFullScan = result.began.time, s.FullScans+1, took })
 	w.publish(ctx, snapshot, result.began.mark)

@@ -16,8 +16,13 @@ func (s *source) logChanges(previous, next *dictionary.Snapshot) int {
 		listing := next.Listing(false)
 		s.logger.Info("the dictionary is ready",
 			"groups", len(listing.Groups), "relations", len(listing.Relations), "suggestions", len(listing.Suggestions))
+		return 0
 	}
-	return 0
+	changes := next.Changes(previous)
+	for _, c := range changes {
+		s.logger.Info("the dictionary changed", "action", c.Action, "entry", c.Entry.String(), "cause", c.Cause)
+	}
+	return len(changes)
 }
 
 // warn logs the warnings about a dictionary that are not among those already

@@ -62,6 +62,12 @@ func restAfterFull(g *profile.Graph, took time.Duration) time.Duration {
 	return fullRestFactor * took
 }
 
+// restAfterFailure returns the pause that follows the nth failed scan in a row.
+// It doubles until the failures take no more of the time than scans would.
+func restAfterFailure(n int, took time.Duration) time.Duration {
+	return max(pollInterval, min(took<<min(n-1, 8), fullRestFactor*took))
+}
+
 // sleep reports whether the time passed before ctx ended.
 func sleep(ctx context.Context, d time.Duration) bool {
 	select {

@@ -39,7 +39,7 @@ func newSource(o Options, d upstream.Database) *source {
 
 func (s *source) settings(c *config.Config, decisions []dictionary.Decision) dictionary.Settings {
 	settings := c.Database(s.database.Name).Settings()
-	settings.Decisions = decisions
+	settings.Decisions, settings.Lexicon = decisions, s.lexicon
 	return settings
 }
 

@@ -41,13 +41,15 @@ type worker struct {
 
 	// exactAt is the bookmark read before the last full scan, and updatedAt
 	// that read before the last scan of either sort.
-	exactAt, updatedAt   string
-	scanning, fullFailed bool
-	nextFull, nextQuick  time.Time
-	savedAt              time.Time
-	unsaved              bool
-	failingSince         time.Time
-	stateFault           string
+	exactAt, updatedAt string
+	scanning           bool
+	// fullFailures counts the full scans that failed in a row.
+	fullFailures        int
+	nextFull, nextQuick time.Time
+	savedAt             time.Time
+	unsaved             bool
+	failingSince        time.Time
+	stateFault          string
 
 	report report
 }
@@ -171,7 +173,7 @@ func (w *worker) settle(ctx context.Context, err error) {
 		return
 	}
 	switch err = w.engine.noteRefusal(err); {
-	case err == nil && (w.scanning || w.failingSince.IsZero() || w.fullFailed):
+	case err == nil && (w.scanning || w.failingSince.IsZero() || w.fullFailures > 0):
 	case err == nil:
 		w.source.logger.Info("following the graph again")
 		w.failingSince = time.Time{}

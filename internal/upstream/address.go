@@ -61,7 +61,7 @@ func (s *Server) resolve(ctx context.Context, given *url.URL, httpURL string) er
 			return err
 		}
 	} else {
-		s.Bolt, s.HTTP = given, usualHTTP(given)
+		s.Bolt, s.HTTP, s.guessedHTTP = given, usualHTTP(given), httpURL == ""
 	}
 	if httpURL == "" {
 		return nil
@@ -163,11 +163,16 @@ func IsLocal(host string) bool {
 // another server.
 func (s *Server) CheckHTTP(ctx context.Context) error {
 	found, err := s.discover(ctx, s.HTTP)
-	if err != nil {
+	if !s.guessedHTTP {
 		return err
 	}
-	if bolt, err := found.bolt(s.HTTP); err == nil && bolt.Port() != s.Bolt.Port() {
-		return fmt.Errorf("the server at %s has Bolt on port %s, not %s, so it may be another Neo4j", s.HTTP, bolt.Port(), s.Bolt.Port())
+	if err == nil {
+		if bolt, errBolt := found.bolt(s.HTTP); errBolt == nil && bolt.Port() != s.Bolt.Port() {
+			err = fmt.Errorf("the server at %s has Bolt on port %s, not %s, so it may be another Neo4j", s.HTTP, bolt.Port(), s.Bolt.Port())
+		}
+	}
+	if err != nil {
+		return fmt.Errorf("%w; name Neo4j's HTTP address with --neo4j-http", err)
 	}
 	return nil
 }

@@ -47,7 +47,8 @@ type Server struct {
 	Driver  neo4j.DriverWithContext
 	Version string
 
-	logins logins
+	guessedHTTP bool
+	logins      logins
 }
 
 // Connect finds the server and logs in once. Its errors name the cause and
