@@ -107,6 +107,14 @@ func (c *closure) repeatedAmong(names []string) [][]string {
 	return sets
 }
 
+// forward is name(leader).forward(), without the cost where no entry leads on.
+func (c *closure) forward(leader string) []string {
+	if len(c.steps[leader]) == 0 {
+		return c.scope.groups.Group(leader)
+	}
+	return c.name(leader).forward()
+}
+
 // forward returns the names that match as stored: the name's spellings and narrower names.
 func (n *Name) forward() []string { return sortedSet(slices.Concat(n.Same, n.Narrower)) }
 

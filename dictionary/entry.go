@@ -217,7 +217,9 @@ var (
 )
 
 func sortedSet(names []string) []string {
-	return slices.Clip(slices.Compact(slices.Sorted(slices.Values(names))))
+	names = slices.Clone(names)
+	slices.Sort(names)
+	return slices.Clip(slices.Compact(names))
 }
 
 func without(names []string, name string) []string {

@@ -67,7 +67,7 @@ func (s *Snapshot) keyForms(kind profile.Kind) map[string][]keyForm {
 		c := newClosure(sc)
 		for form, leaders := range sc.keys.forms() {
 			if len(leaders) == 1 {
-				group := s.keyGroup(c, leaders[0])
+				group := c.keyGroup(leaders[0], s.hops)
 				group.Others = append([]string{leaders[0]}, group.Others...)
 				forms[form] = append(forms[form], keyForm{sc, group})
 			}

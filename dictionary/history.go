@@ -27,13 +27,17 @@ func (s *Snapshot) Held() []Entry {
 	}
 	var held []Entry
 	for _, sc := range s.scopes() {
-		held = sc.appendHeld(held)
+		if sc.keys == nil {
+			held = appendInferred(held, sc.inForce())
+		} else {
+			held = appendInferred(append(held, sc.keys.joins...), sc.relations)
+		}
 	}
 	return held
 }
 
-func (sc *scope) appendHeld(held []Entry) []Entry {
-	for _, item := range sc.inForce() {
+func appendInferred(held []Entry, items []*Item) []Entry {
+	for _, item := range items {
 		if item.Source.rank() == rankEvidence && !item.implied {
 			e := item.Entry
 			e.Evidence = nil

@@ -65,13 +65,16 @@ func (b *builder) placesAround(sc *scope) []nearby {
 		}
 	}
 	return slices.SortedFunc(maps.Values(places), func(x, y nearby) int {
+		if order := cmp.Or(cmp.Compare(x.via.Type, y.via.Type), cmp.Compare(x.via.Label, y.via.Label)); order != 0 || x.via == y.via {
+			return order
+		}
 		return cmp.Compare(x.via.pattern(""), y.via.pattern(""))
 	})
 }
 
 // findHopsOf puts the hop of a key in force if there is one place for it. Of
 // several, a person must choose.
-func (b *builder) findHopsOf(sc *scope, key string, places []nearby) {
+func (b *builder) findHopsOf(sc *scope, key gappyKey, places []nearby) {
 	type candidate struct {
 		item    *Item
 		verdict evidence.Verdict
@@ -80,20 +83,20 @@ func (b *builder) findHopsOf(sc *scope, key string, places []nearby) {
 	var m *matcher
 	joined, kept := 0, -1
 	for _, place := range places {
-		farKey := sc.formIn(place.holder, key)
+		farKey := place.holder.formOf(key)
 		if farKey == "" {
 			continue
 		}
 		if m == nil {
 			m = b.newMatcher(sc, nil)
 		}
-		e := sc.entry(OneHop, key)
+		e := sc.entry(OneHop, key.leader)
 		e.Via, e.Source = &place.via, FromData
 		holds := func(owner string) bool { return b.graph.KeyCount(place.holder.element, owner, farKey) > 0 }
 		if i := slices.IndexFunc(place.holder.owners, holds); i >= 0 && e.Via.Label == "" {
 			e.Via.Type = place.holder.owners[i] // the spelling under which a person will find the key
 		}
-		if farKey != key {
+		if farKey != key.leader {
 			e.Via.Key = farKey
 		}
 		if sc.settled(e) {
@@ -120,11 +123,10 @@ func (b *builder) findHopsOf(sc *scope, key string, places []nearby) {
 	}
 }
 
-// formIn returns the leader of the keys of another scope that include a form
-// of one of the key's spellings, or "".
-func (sc *scope) formIn(other *scope, key string) string {
-	for _, spelling := range sc.groups.Group(key) {
-		if leaders := other.keys.forms()[fold(spelling)]; len(leaders) == 1 && !other.never[leaders[0]] {
+// formOf returns the leader of the keys that include a form of another scope's key, or "".
+func (sc *scope) formOf(key gappyKey) string {
+	for _, form := range key.forms {
+		if leaders := sc.keys.forms()[form]; len(leaders) == 1 && !sc.never[leaders[0]] {
 			return leaders[0]
 		}
 	}

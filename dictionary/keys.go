@@ -19,10 +19,17 @@ type keyBasis struct {
 	// told holds the joins that the scope was asked to keep, and joins those that it has.
 	told, joins []Entry
 	// bare is the scope without the hops that were inferred, which depend on other scopes.
-	bare *scope
-	// gappy holds the leaders of the keys that most of the owners' nodes have, but not all.
-	gappy []string
+	bare  *scope
+	gappy []gappyKey
 	forms func() map[string][]string
+	// table is what tabulateKeys makes of a scope that has no hops.
+	table func() []keyRow
+}
+
+// gappyKey is a group of keys that most of the owners' nodes have, but not all.
+type gappyKey struct {
+	leader string
+	forms  []string
 }
 
 // buildKeys makes a scope for each group of labels or types that has keys.
@@ -42,7 +49,8 @@ func (b *builder) buildKeys(kind profile.Kind) {
 	}
 	side.keyScopes = make(map[string]*scope, len(owners))
 	for _, leader := range side.scope.leaders(owners) {
-		positions := slices.Sorted(slices.Values(slices.Concat(general, byLeader[leader])))
+		positions := slices.Concat(general, byLeader[leader])
+		slices.Sort(positions)
 		statements := mapped(positions, func(i int) statement { return b.statements[Key][i] })
 		if sc := b.keyScope(kind, leader, statements); sc != nil {
 			side.keyScopes[leader] = sc
@@ -57,7 +65,7 @@ func (b *builder) keyScope(kind profile.Kind, leader string, statements []statem
 	if i := slices.IndexFunc(sc.owners, side.scope.has); i >= 0 {
 		sc.of = sc.owners[i]
 	}
-	basis := &keyBasis{covered: side.closure.name(leader).forward(), statements: statements, bare: sc}
+	basis := &keyBasis{covered: side.closure.forward(leader), statements: statements, bare: sc}
 	owner := evidence.NewOwner(b.graph, kind, basis.covered)
 	basis.keyMaps = evidence.KeyMaps(owner.Classes)
 	basis.told = slices.DeleteFunc(b.heldIn(sc), func(e Entry) bool { return e.Relation != Same })
@@ -74,8 +82,13 @@ func (b *builder) keyScope(kind profile.Kind, leader string, statements []statem
 	b.prepareNames(sc)
 	sc.declareGroups(own)
 	b.match(sc, own, evidence.NewKeys(b.graph, owner, sc.stored, sc.names, &sc.inquiry))
-	basis.joins, basis.forms = sc.appendHeld(nil), sync.OnceValue(sc.forms)
-	basis.gappy = slices.DeleteFunc(sc.leaders(sc.stored), func(key string) bool { return owner.Gaps(sc.groups.Group(key)) == 0 })
+	basis.joins, basis.forms = appendInferred(nil, sc.inForce()), sync.OnceValue(sc.forms)
+	basis.table = sync.OnceValue(func() []keyRow { return sc.keyRows(nil) })
+	for _, key := range sc.stored {
+		if group := sc.groups.Group(key); group[slices.IndexFunc(group, sc.has)] == key && !reserved(key) && owner.Gaps(group) > 0 {
+			basis.gappy = append(basis.gappy, gappyKey{group[0], mapped(group, fold)})
+		}
+	}
 	return sc
 }
 

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/easygraph/easygraph/dictionary/internal/evidence"
 	"github.com/easygraph/easygraph/dictionary/internal/partition"
@@ -76,6 +77,9 @@ func (m *matcher) weigh() (ruled []statement) {
 		if isProposed {
 			proposed = proposed[1:]
 		}
+		if reserved(p.A) || reserved(p.B) {
+			continue
+		}
 		v := m.verdictOn(p, isProposed)
 		rule := m.ruleFor(&v)
 		if rule != nil {
@@ -86,6 +90,12 @@ func (m *matcher) weigh() (ruled []statement) {
 		}
 	}
 	return ruled
+}
+
+// reserved recognises the names under which an import keeps its own records.
+func reserved(name string) bool {
+	const prefix = "_rdf"
+	return len(name) >= len(prefix) && strings.EqualFold(name[:len(prefix)], prefix)
 }
 
 func (m *matcher) verdictOn(p evidence.Pair, proposed bool) evidence.Verdict {

@@ -38,28 +38,39 @@ func (d *side) sortedKeyScopes() []*scope {
 
 func (d *side) keysOf(owner string) *scope { return d.keyScopes[d.scope.groups.Leader(owner)] }
 
+type keyRow struct {
+	key   string
+	group KeyGroup
+}
+
 func (s *Snapshot) tabulateKeys(sc *scope) {
-	entered := sc.entered()
-	if len(entered) == 0 {
-		return
+	rows := sc.keys.table
+	if slices.ContainsFunc(sc.relations, func(item *Item) bool { return item.Relation == OneHop }) {
+		rows = func() []keyRow { return sc.keyRows(s.hops) }
 	}
-	keys, c := s.sides[sc.element].keys, newClosure(sc)
-	for _, key := range entered {
-		if group := s.keyGroup(c, key); len(group.Others)+len(group.Hops) > 0 {
-			keys[key] = append(slices.Clip(keys[key]), group)
-		}
+	keys := s.sides[sc.element].keys
+	for _, row := range rows() {
+		keys[row.key] = append(slices.Clip(keys[row.key]), row.group)
 	}
 }
 
-func (s *Snapshot) keyGroup(c *closure, key string) KeyGroup {
-	sc, n := c.scope, c.name(key)
-	group := KeyGroup{
-		Owners: s.sides[sc.element].closure.name(sc.of).forward(),
-		Others: slices.Concat(n.Same[1:], n.Narrower),
+// keyRows returns the keys that are widened. Hops spells out the scope's hop entries.
+func (sc *scope) keyRows(hops func(Entry) []Hop) (rows []keyRow) {
+	c := newClosure(sc)
+	for _, key := range sc.entered() {
+		if group := c.keyGroup(key, hops); len(group.Others)+len(group.Hops) > 0 {
+			rows = append(rows, keyRow{key, group})
+		}
 	}
+	return rows
+}
+
+func (c *closure) keyGroup(key string, hops func(Entry) []Hop) KeyGroup {
+	sc, n := c.scope, c.name(key)
+	group := KeyGroup{Owners: sc.keys.covered, Others: slices.Concat(n.Same[1:], n.Narrower)}
 	for _, item := range sc.relations {
 		if item.Relation == OneHop && sc.groups.Same(item.Names[0], key) {
-			group.Hops = append(group.Hops, s.hops(item.Entry)...)
+			group.Hops = append(group.Hops, hops(item.Entry)...)
 		}
 	}
 	return group

@@ -69,5 +69,5 @@ func (t *Types) Repeats(a, b string, inverse bool) Verdict {
 }
 
 func (t *Types) haveKeys(types ...string) bool {
-	return len(NewOwner(t.graph, profile.Relationship, types).Keys()) > 0
+	return NewOwner(t.graph, profile.Relationship, types).hasKeys()
 }

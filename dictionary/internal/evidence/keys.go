@@ -43,6 +43,10 @@ func (o Owner) Keys() []string {
 	return slices.Clip(slices.Compact(keys))
 }
 
+func (o Owner) hasKeys() bool {
+	return slices.ContainsFunc(o.Classes, func(class *profile.Class) bool { return len(class.Keys) > 0 })
+}
+
 // Count returns the number of its elements.
 func (o Owner) Count() (count int64) {
 	for _, class := range o.Classes {
@@ -63,7 +67,7 @@ func (o Owner) KeyCount(key string) (count int64) {
 
 // ValueType returns the commonest type of the key's values, or "" if unknown.
 func (o Owner) ValueType(key string) string {
-	return string(commonest(newColumn(o.Classes, key).types))
+	return string(newColumn(o.Classes, key).valueType)
 }
 
 func (o Owner) element() string {

@@ -92,6 +92,7 @@ type shapeResult struct {
 	// keys identifies the classes that were compared, without holding on to their profile.
 	keys []map[string]*profile.Key
 	resemblance
+	names map[[2]string]keyLikeness
 }
 
 // ShapesFor returns old if it suits the settings and the graph, or else new Shapes.
@@ -128,18 +129,27 @@ func SameKeyMaps(a, b []map[string]*profile.Key) bool {
 
 func (s *Shapes) compare(g *profile.Graph, kind profile.Kind, a, b string) resemblance {
 	x, y := Owner{Classes: g.ClassesOf(kind, a)}, Owner{Classes: g.ClassesOf(kind, b)}
+	if !x.hasKeys() || !y.hasKeys() {
+		return resemblance{}
+	}
 	id, keys := shapeID{kind, a, b}, KeyMaps(slices.Concat(x.Classes, y.Classes))
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	result, found := s.results[id]
-	if !found || !SameKeyMaps(result.keys, keys) {
-		left, right := s.fields(x, a, b), s.fields(y, a, b)
-		result = shapeResult{keys, resemble(left, right, s.sameField)}
-		owners := slices.Concat(similarity.Words(a), similarity.Words(b))
-		left = slices.DeleteFunc(left, func(f weighted[field]) bool { return commonplace(f.item.key, owners) })
-		_, result.particular = matched(left, right, s.sameField)
-		s.results[id] = result
+	old, found := s.results[id]
+	if found && SameKeyMaps(old.keys, keys) {
+		return old.resemblance
 	}
+	result := shapeResult{keys: keys, names: map[[2]string]keyLikeness{}}
+	same := func(p, q field) bool { return s.sameField(p, q, old.names, result.names) }
+	left, right := s.fields(x, a, b), s.fields(y, a, b)
+	result.resemblance = resemble(left, right, same)
+	owners := slices.Concat(similarity.Words(a), similarity.Words(b))
+	left = slices.DeleteFunc(left, func(f weighted[field]) bool { return commonplace(f.item.key, owners) })
+	_, result.particular = matched(left, right, same)
+	if !found { // Most pairs never change, and remembering for all would take much room.
+		result.names = nil
+	}
+	s.results[id] = result
 	return result.resemblance
 }
 
@@ -172,15 +182,30 @@ func (s *Shapes) fields(o Owner, owners ...string) []weighted[field] {
 	return fields
 }
 
-// sameField matches keys with like names and values of one type, or with the same values.
-func (s *Shapes) sameField(a, b field) bool {
+// keyLikeness is what the names of two keys say.
+type keyLikeness struct{ alike, opposed bool }
+
+// sameField matches keys with like names and values of one type, or with the
+// same values. It looks the names up in old, and records them in recent.
+func (s *Shapes) sameField(a, b field, old, recent map[[2]string]keyLikeness) bool {
 	if a.key == b.key {
 		return true
 	}
-	values := compareColumns(a.values(), b.values())
-	if !values.sameType {
-		return false
+	id := [2]string{min(a.key, b.key), max(a.key, b.key)}
+	names, found := recent[id]
+	if !found {
+		names, found = old[id]
 	}
-	c := similarity.Compare(a.name(), b.name())
-	return c.Relation >= similarity.Partial && c.Score >= s.threshold || !c.Firm && values.overlapping() && !values.a.numeric()
+	if !found {
+		if !a.values().sameType(b.values()) {
+			return false
+		}
+		c := similarity.Compare(a.name(), b.name())
+		names = keyLikeness{alike: c.Relation >= similarity.Partial && c.Score >= s.threshold, opposed: c.Firm}
+	}
+	recent[id] = names
+	if names.alike {
+		return a.values().sameType(b.values())
+	}
+	return !names.opposed && !a.values().numeric() && compareColumns(a.values(), b.values()).overlapping()
 }

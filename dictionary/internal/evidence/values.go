@@ -3,7 +3,6 @@ package evidence
 import (
 	"cmp"
 	"fmt"
-	"maps"
 	"math"
 	"slices"
 	"strconv"
@@ -17,9 +16,12 @@ import (
 type column struct {
 	count int64
 	// read and distinct are 0 if nothing is known of the values.
-	read, distinct      int64
-	types               map[profile.ValueType]float64
-	shapes              map[profile.Shape]float64
+	read, distinct int64
+	types          map[profile.ValueType]float64
+	shapes         map[profile.Shape]float64
+	// valueType and shape are the commonest.
+	valueType           profile.ValueType
+	shape               profile.Shape
 	magnitudes, lengths spread
 	sketch              []uint32
 }
@@ -38,6 +40,7 @@ func newColumn(classes []*profile.Class, keys ...string) *column {
 			}
 		}
 	}
+	c.valueType, c.shape = commonest(c.types), commonest(c.shapes)
 	byPosition := func(a, b point) int { return cmp.Compare(a.at, b.at) }
 	slices.SortStableFunc(c.magnitudes, byPosition)
 	slices.SortStableFunc(c.lengths, byPosition)
@@ -130,11 +133,19 @@ func compareColumns(a, b *column) likeness {
 		return l
 	}
 	fewest := min(a.read, b.read)
-	l.sameType = min(covered(a.types, b.types, typesAgree), covered(b.types, a.types, typesAgree)) >= 0.5
+	l.sameType = a.sameType(b)
 	l.sameShape = shapesAgree(a, b)
 	l.sameRange = a.magnitudes.near(b.magnitudes, fewest, 0.1) && (a.numeric() || lengthsAgree(a.lengths, b.lengths))
 	l.compareSketches()
 	return l
+}
+
+// sameType is true unless the values that were read say otherwise.
+func (c *column) sameType(other *column) bool {
+	if c.read == 0 || other.read == 0 || len(c.types) == 1 && len(other.types) == 1 && c.valueType == other.valueType {
+		return true
+	}
+	return min(covered(c.types, other.types, typesAgree), covered(other.types, c.types, typesAgree)) >= 0.5
 }
 
 // covered returns the share of a's weight on items that agree with one of b's.
@@ -225,8 +236,8 @@ func (l likeness) unequallyVaried() bool {
 
 // telling reports whether the values agree in something more than being words.
 func (l likeness) telling() bool {
-	shape := commonest(l.a.shapes)
-	return l.known && (l.shared >= 0.25 || shape != profile.Words && shape != profile.Numbered && commonest(l.a.types) != profile.Boolean)
+	shape := l.a.shape
+	return l.known && (l.shared >= 0.25 || shape != profile.Words && shape != profile.Numbered && l.a.valueType != profile.Boolean)
 }
 
 // overlapping reports whether the keys share so many values that chance is no explanation.
@@ -246,8 +257,8 @@ func (l likeness) fit() float64 {
 
 // distinctive reports whether the values have a shape that few keys have.
 func (c *column) distinctive() bool {
-	return slices.Contains([]profile.Shape{profile.URLs, profile.Emails, profile.Digits, profile.Dates}, commonest(c.shapes)) ||
-		slices.Contains([]profile.ValueType{profile.Date, profile.DateTime, profile.Point, profile.Duration}, commonest(c.types))
+	return slices.Contains([]profile.Shape{profile.URLs, profile.Emails, profile.Digits, profile.Dates}, c.shape) ||
+		slices.Contains([]profile.ValueType{profile.Date, profile.DateTime, profile.Point, profile.Duration}, c.valueType)
 }
 
 func (c *column) unique() bool { return c.read >= enough && 10*c.distinct >= 9*c.count }
@@ -255,13 +266,13 @@ func (c *column) unique() bool { return c.read >= enough && 10*c.distinct >= 9*c
 func (c *column) categorical() bool { return c.read >= enough && 3*c.distinct <= c.read }
 
 func (c *column) numeric() bool {
-	shape := commonest(c.shapes)
+	shape := c.shape
 	return len(c.magnitudes) > 0 && (shape == "" || shape == profile.Numbers || shape == profile.Dates)
 }
 
 func commonest[K cmp.Ordered](weights map[K]float64) (best K) {
-	for _, k := range slices.Sorted(maps.Keys(weights)) {
-		if weights[k] > weights[best] {
+	for k, weight := range weights {
+		if weight > weights[best] || weight == weights[best] && k < best {
 			best = k
 		}
 	}
@@ -270,7 +281,7 @@ func commonest[K cmp.Ordered](weights map[K]float64) (best K) {
 
 // sort names what the values are, without quoting any.
 func (c *column) sort() string {
-	switch valueType, shape := commonest(c.types), commonest(c.shapes); {
+	switch valueType, shape := c.valueType, c.shape; {
 	case valueType == profile.String && shape != "":
 		return "strings (" + string(shape) + ")"
 	case valueType == profile.ListOf:
@@ -293,7 +304,7 @@ func (l likeness) describe(v *Verdict) {
 	} else {
 		v.Note("%s against %s", a, b)
 	}
-	if l.sharedValues > 0 && l.shared >= 0.1 && commonest(l.a.types) != profile.Boolean {
+	if l.sharedValues > 0 && l.shared >= 0.1 && l.a.valueType != profile.Boolean {
 		v.Note("about %s of the values of one are values of the other", percent(l.shared))
 	}
 	switch {

@@ -8,12 +8,14 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
+	"path/filepath"
 	"syscall"
 	"text/tabwriter"
 
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
 
 	"github.com/easygraph/easygraph/dictionary"
+	"github.com/easygraph/easygraph/internal/corpora"
 	"github.com/easygraph/easygraph/internal/eval"
 	"github.com/easygraph/easygraph/internal/localneo4j"
 )
@@ -37,6 +39,15 @@ func run(o eval.Options, mistakes bool) error {
 	if err != nil {
 		return err
 	}
+	oaei, err := corpora.Find("oaei-conference")
+	if err != nil {
+		return err
+	}
+	ontologies, err := eval.Ontologies(filepath.Dir(oaei))
+	if err != nil {
+		return err
+	}
+	rows = append(rows, ontologies...)
 	table := tabwriter.NewWriter(os.Stdout, 0, 0, 2, ' ', 0)
 	fmt.Fprintln(table, "Set\tMatching\tPrecision\tRecall\tF1\tCorrect\tWrong\tExpected\tNote")
 	for _, r := range rows {
