@@ -30,9 +30,9 @@ func Advise(dict *dictionary.Snapshot) []Advice {
 	}
 	p := NewPlanner(dict, nil)
 	for i := range p.graph.Indexes {
-		advice = addAdvice(advice, p.mirror(&p.graph.Indexes[i])...)
+		advice = addAdvice(advice, p.mirror(&p.graph.Indexes[i], nil)...)
 	}
-	slices.SortStableFunc(advice, func(a, b Advice) int { return int(min(1, max(-1, b.Saves-a.Saves))) })
+	slices.SortStableFunc(advice, func(a, b Advice) int { return sign(b.Saves - a.Saves) })
 	return advice
 }
 
@@ -45,25 +45,62 @@ func addAdvice(list []Advice, more ...Advice) []Advice {
 	return list
 }
 
-// mirror returns the counterparts of an index that the other spellings lack.
-func (p *Planner) mirror(index *profile.Index) (advice []Advice) {
+// advise lists the missing counterparts of the indexes that could serve the query.
+func (p *planning) advise() {
+	for e, element := range p.Pattern {
+		for _, asked := range element.Names {
+			if !element.Bound {
+				p.adviseOn(e, asked)
+			}
+		}
+	}
+}
+
+func (p *planning) adviseOn(e int, asked []string) {
+	s := source{planning: p, kind: p.Pattern[e].Kind}
+	for i, c := range p.Selection {
+		if c.Element == e {
+			s.conditions = append(s.conditions, i)
+		}
+	}
+	s.findKeys(p.Pattern[e].Owner)
+	names := p.Spellings(s.kind, asked...)
+	for n := range names {
+		s.moveTo(names[n:n+1], asked)
+		for i := range p.graph.Indexes {
+			index := &p.graph.Indexes[i]
+			if keys := s.askedKeys(index); s.covers(index) && keys != nil {
+				// The caller's own spelling is sought even where no element has it.
+				literal := profile.Index{Kind: s.kind, Type: index.Type, Owners: asked[:1]}
+				for _, k := range keys {
+					literal.Keys = append(literal.Keys, k.key)
+				}
+				p.Advice = addAdvice(p.Advice, p.mirror(index, &literal)...)
+			}
+		}
+	}
+}
+
+// mirror returns the counterparts of an index that the other spellings lack. It checks
+// one more index if given.
+func (p *Planner) mirror(index, also *profile.Index) (advice []Advice) {
 	if index.Type != "RANGE" && index.Type != "TEXT" && index.Type != "POINT" || len(index.Owners) != 1 {
 		return nil
 	}
-	owners := index.Owners
-	if entry := p.dict.Name(index.Kind, owners[0]); entry != nil {
-		owners = union(union(entry.Same, entry.Narrower), entry.Inverse)
-	}
-	for _, owner := range owners {
-		for _, keys := range p.storedKeys(index.Kind, owner, index.Keys) {
-			wanted := profile.Index{Kind: index.Kind, Type: index.Type, Owners: []string{owner}, Keys: keys}
-			if p.hasIndex(&wanted) {
-				continue
-			}
-			count := p.graph.Count(index.Kind, owner)
-			advice = append(advice, Advice{Statement: createIndex(&wanted), Saves: count, Reason: fmt.Sprintf(
-				"%s has an index and %s has none, so a lookup reads all %d of the latter", describeIndex(index), describeIndex(&wanted), count)})
+	check := func(wanted *profile.Index) {
+		if count := p.graph.Count(wanted.Kind, wanted.Owners[0]); count > 0 && !p.hasIndex(wanted) {
+			advice = append(advice, Advice{Statement: createIndex(wanted), Saves: count, Reason: fmt.Sprintf(
+				"%s has an index and %s has none, so a lookup reads all %d of %s",
+				describeIndex(index), describeIndex(wanted), count, cypher.QuoteName(wanted.Owners[0]))})
 		}
+	}
+	for _, owner := range p.Spellings(index.Kind, index.Owners...) {
+		for _, keys := range p.storedKeys(index.Kind, owner, index.Keys) {
+			check(&profile.Index{Kind: index.Kind, Type: index.Type, Owners: []string{owner}, Keys: keys})
+		}
+	}
+	if also != nil {
+		check(also)
 	}
 	return advice
 }

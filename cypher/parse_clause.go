@@ -92,7 +92,7 @@ func (p *parser) where() bool {
 
 // USING TEXT INDEX SEEK n:A(k), USING SCAN n:A, USING JOIN ON a, b, USING EXPAND FROM a TO b
 func (p *parser) hint() {
-	m := p.begin()
+	m, name := p.begin(), ""
 	p.at++
 	switch {
 	case p.acceptWord("JOIN"):
@@ -115,10 +115,10 @@ func (p *parser) hint() {
 		p.expect(':')
 		p.name()
 		if p.is('(') {
-			p.at = p.after(p.at)
+			p.at, name = p.after(p.at), "INDEX"
 		}
 	}
-	p.finish(m, ast.Hint)
+	p.finish(m, ast.Hint).Name = name
 }
 
 // SEARCH n IN (VECTOR INDEX plots FOR $v WHERE n.k > 1 LIMIT 5) SCORE AS s

@@ -102,12 +102,9 @@ func (w *widener) inlineEntry(element, entry *ast.Node) {
 	}
 }
 
-// hints drops the planner hints that widening could make impossible to follow.
-// They do not change answers, and the algebra still honours their choice of anchor.
-func (w *widener) hints(match *ast.Node) {
-	if !w.dirty(match) {
-		return
-	}
+// dropHints removes planner hints, which widening could make impossible to follow.
+// They do not change answers, and the algebra starts where an index hint says.
+func (w *widener) dropHints(match *ast.Node) {
 	for _, hint := range match.Kids {
 		if hint.Kind == ast.Hint {
 			w.replace(hint, nil)

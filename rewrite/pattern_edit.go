@@ -13,6 +13,8 @@ type patternEdits struct {
 	holders  map[*ast.Node]*holderEdit
 	// edited and held keep the order of the maps' keys.
 	edited, held []*ast.Node
+	// dropped holds the conjuncts that a union took over, and each WHERE that had one.
+	dropped map[*ast.Node]bool
 	// typesAsked remembers the type tests of each WHERE.
 	typesAsked map[*ast.Node]map[*ast.Symbol][]string
 }
@@ -46,6 +48,8 @@ type holderEdit struct {
 	quantified bool
 	// before holds clauses to put ahead of the MATCH.
 	before []text
+	// omitted is set if those do all its work.
+	omitted bool
 	// wrap, if set, encloses those clauses and the MATCH, less its OPTIONAL.
 	wrap func(clauses text) text
 }
@@ -102,6 +106,38 @@ func (w *widener) removeEntry(entry *ast.Node) {
 		e.removed = map[*ast.Node]bool{}
 	}
 	e.removed[entry] = true
+}
+
+// dropEntry removes an inline entry, and any test that stood in for it.
+func (w *widener) dropEntry(entry *ast.Node) {
+	w.removeEntry(entry)
+	e := w.elementEdit(entry.Parent.Parent)
+	e.tests = slices.DeleteFunc(e.tests, func(t elementTest) bool { return t.entry == entry })
+}
+
+func (w *widener) dropConjunct(where, test *ast.Node) {
+	if w.dropped == nil {
+		w.dropped = map[*ast.Node]bool{}
+	}
+	w.dropped[where], w.dropped[test] = true, true
+	if owner := where.Parent; owner.Kind == ast.NodePattern || owner.Kind == ast.RelPattern {
+		w.elementEdit(owner)
+	} else {
+		w.holderEdit(owner)
+	}
+}
+
+// conjunctsOf writes what is left of a WHERE, as operands of AND.
+func (w *widener) conjunctsOf(where *ast.Node) (left []text) {
+	if !w.dropped[where] {
+		return []text{conjunct(where.Kids[0])}
+	}
+	for _, test := range where.Kids[0].Conjuncts(nil) {
+		if !w.dropped[test] {
+			left = append(left, conjunct(test))
+		}
+	}
+	return left
 }
 
 // variableOf names an element, giving it a variable if it has none.
@@ -209,7 +245,7 @@ func (w *widener) writeElement(n *ast.Node, tests []text) text {
 		case kid.Kind == ast.Map:
 			filler = append(filler, w.remainingEntries(kid, e.removed)...)
 		case kid.Kind == ast.Where:
-			tests = append(tests, conjunct(kid.Kids[0]))
+			tests = append(tests, w.conjunctsOf(kid)...)
 		default:
 			filler = append(filler, ref(kid)...)
 		}
@@ -263,19 +299,22 @@ func (w *widener) writeHolder(n *ast.Node, h *holderEdit) {
 		w.replace(n, format("COLLECT { %s RETURN %s AS %s }", h.around(w.matchClause(n, true)), ref(n.Last()), w.local("Item")))
 	case n.Kind == ast.PatternExpression:
 		// A bare pattern takes neither new variables nor predicates.
-		whole := n
-		for whole.Parent.Kind == ast.Paren {
+		whole := n.Parent
+		for whole.Kind == ast.Paren {
 			whole = whole.Parent
 		}
-		if whole.Parent.IsCall("exists") {
-			whole = whole.Parent
+		if !whole.IsCall("exists") {
+			whole = n
 		}
 		w.replace(whole, format("EXISTS { %s }", inside(n)))
 	}
 }
 
 func (h *holderEdit) around(match text) text {
-	clauses := join(" ", append(h.before, match))
+	clauses := join(" ", h.before)
+	if !h.omitted {
+		clauses = join(" ", append(h.before, match))
+	}
 	if h.wrap != nil {
 		return h.wrap(clauses)
 	}
@@ -308,11 +347,16 @@ func (w *widener) matchClause(n *ast.Node, rebuild bool) text {
 
 // addTests puts tests in a holder's WHERE, making one if need be.
 func (w *widener) addTests(n *ast.Node, tests []text) {
-	if len(tests) == 0 {
+	where := n.Child(ast.Where)
+	if len(tests) == 0 && !w.dropped[where] {
 		return
 	}
-	if where := n.Child(ast.Where); where != nil {
-		w.replace(where, format("WHERE %s", join(" AND ", append(tests, conjunct(where.Kids[0])))))
+	if where != nil {
+		if tests = append(tests, w.conjunctsOf(where)...); len(tests) == 0 {
+			w.replace(where, nil)
+		} else {
+			w.replace(where, format("WHERE %s", join(" AND ", tests)))
+		}
 		return
 	}
 	last := n.Kids[0]

@@ -1,15 +1,109 @@
 package rewrite
 
 import (
-	"errors"
+	"slices"
 
-	"github.com/easygraph/easygraph/dictionary"
+	"github.com/easygraph/easygraph/algebra"
 	"github.com/easygraph/easygraph/internal/ast"
 )
 
-func (w *widener) plan(*ast.Node)              {}
-func (w *widener) planComprehension(*ast.Node) {}
+// plan hands each block of a query to the algebra, and writes what it chooses.
+func (w *widener) plan(query *ast.Node) {
+	if w.options.Plain && !w.explaining {
+		return
+	}
+	for clauses := query.Kids; len(clauses) > 0; {
+		size := w.blockSize(clauses)
+		if size == 0 {
+			clauses = clauses[1:]
+			continue
+		}
+		var next *ast.Node
+		if size < len(clauses) {
+			next = clauses[size]
+		}
+		w.planBlock(clauses[:size], next)
+		clauses = clauses[size:]
+	}
+}
 
-func paperUnion(string, *dictionary.Snapshot, Options) (string, error) {
-	return "", errors.New("the paper's union is not available")
+// planComprehension plans [(a)-->(b) | …] as the MATCH that it stands for.
+func (w *widener) planComprehension(n *ast.Node) {
+	if !w.options.Plain {
+		w.planBlock([]*ast.Node{n}, nil)
+	}
+}
+
+// blockSize counts the leading clauses that Neo4j plans as one pattern: an OPTIONAL
+// MATCH, or MATCH clauses with nothing between them that changes the rows' shape.
+func (w *widener) blockSize(clauses []*ast.Node) int {
+	const most = 16
+	switch first := clauses[0]; {
+	case first.Kind != ast.Match:
+		return 0
+	case first.Has(ast.Optional):
+		return 1
+	}
+	size := 1
+	for size < min(most, len(clauses)) {
+		n := clauses[size]
+		if n.Kind != ast.Filter && (n.Kind != ast.Match || n.Has(ast.Optional)) && !passesThrough(n) {
+			break
+		}
+		size++
+	}
+	return size
+}
+
+// passesThrough reports whether a clause is a WITH that only drops variables and rows.
+func passesThrough(n *ast.Node) bool {
+	return n.Kind == ast.With && !n.Has(ast.Distinct) && !slices.ContainsFunc(n.Kids, func(kid *ast.Node) bool {
+		return kid.Kind != ast.Star && kid.Kind != ast.Where && (kid.Kind != ast.Item || len(kid.Kids) > 1 || kid.Expr().Kind != ast.Variable)
+	})
+}
+
+func (w *widener) planBlock(clauses []*ast.Node, next *ast.Node) {
+	// OPTIONAL CALL cannot end the query of EXISTS or COUNT, as OPTIONAL MATCH can.
+	if !slices.ContainsFunc(clauses, w.dirty) && (next == nil || !w.dirty(next)) || next == nil && clauses[0].Has(ast.Optional) {
+		return
+	}
+	b := w.newBlock(clauses, next)
+	if b == nil || clauses[0].Kind == ast.PatternComprehension && slices.ContainsFunc(b.Pattern, isBound) {
+		return
+	}
+	var plan algebra.Plan
+	if w.explaining {
+		plan = w.planner.Explain(&b.Query)
+	} else {
+		plan = w.planner.Plan(&b.Query)
+	}
+	if w.options.Plain || slices.ContainsFunc(plan.Unions, b.captures) {
+		plan.Unions, plan.Steps = nil, nil
+	}
+	if w.explaining {
+		b.explain(plan)
+	}
+	b.write(plan.Unions)
+}
+
+func isBound(e algebra.Element) bool { return e.Bound }
+
+// captures reports whether running a union early would give its variable to some
+// other use of that name.
+func (b *block) captures(u *algebra.Union) bool {
+	symbol := b.elements[u.Element].symbol
+	return symbol != nil && slices.ContainsFunc(b.clauses[u.Clause:b.Pattern[u.Element].Clause], func(clause *ast.Node) bool {
+		return clause.Contains(func(n *ast.Node) bool { return n.Kind == ast.Variable && n.Name == symbol.Name })
+	})
+}
+
+func (b *block) explain(plan algebra.Plan) {
+	steps := []algebra.Step{}
+	for _, clause := range b.clauses {
+		steps = append(steps, b.prunings[clause]...)
+	}
+	b.plans = append(b.plans, PlanExplanation{
+		Before: b.Query.String(), After: b.planner.Describe(&b.Query, plan),
+		Rules: append(steps, plan.Steps...), advice: plan.Advice,
+	})
 }

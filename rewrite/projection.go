@@ -78,7 +78,7 @@ func (w *widener) expandStar(n *ast.Node) {
 	slices.SortFunc(names, func(a, b string) int { return slices.Compare(utf16.Encode([]rune(a)), utf16.Encode([]rune(b))) })
 	switch {
 	case len(names) > 0:
-		w.replace(star, format(" %s ", joinQuoted(", ", names, cypher.QuoteName)))
+		w.replace(star, format(" %s ", nameList(names)))
 	case len(redefined) > 0:
 		w.dropStar(n)
 	case n.Kind == ast.With:

@@ -153,7 +153,7 @@ func (w *widener) suggest(k useKey, at *ast.Node) {
 
 func listNames(names []string) string {
 	const most = 6
-	list := joinQuoted(", ", names[:min(most, len(names))], cypher.QuoteName)[0].words
+	list := nameList(names[:min(most, len(names))])[0].words
 	if len(names) > most {
 		list += fmt.Sprintf(" and %d more", len(names)-most)
 	}

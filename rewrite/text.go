@@ -91,6 +91,9 @@ func joinQuoted(separator string, names []string, quote func(string) string) tex
 // anyOf writes A|B|C.
 func anyOf(names []string) text { return joinQuoted("|", names, cypher.QuoteName) }
 
+// nameList writes a, b, c.
+func nameList(names []string) text { return joinQuoted(", ", names, cypher.QuoteName) }
+
 // stringList writes ['A', 'B'].
 func stringList(names []string) text {
 	return format("[%s]", joinQuoted(", ", names, cypher.QuoteString))

@@ -77,12 +77,16 @@ func (w *widener) widen(r *Result, o outline) (fits bool) {
 	if !w.conclude(r, o) {
 		return true
 	}
+	r.Statement, r.segments = w.finish()
+	r.Status, r.added = Rewritten, w.addedNames()
+	return true
+}
+
+func (w *widener) finish() (string, sourceMap) {
 	w.finishPatterns()
 	w.finishConjunctions()
 	w.finishProjections()
-	r.Statement, r.segments = w.print(ref(w.root), len(w.source)+w.options.MaxGrowth)
-	r.Status, r.added = Rewritten, w.addedNames()
-	return true
+	return w.print(ref(w.root), len(w.source)+w.options.MaxGrowth)
 }
 
 func (w *widener) visit(n *ast.Node) {
@@ -102,7 +106,9 @@ func (w *widener) visit(n *ast.Node) {
 	case ast.NodePattern, ast.RelPattern:
 		w.element(n)
 	case ast.Match:
-		w.hints(n)
+		if w.dirty(n) {
+			w.dropHints(n)
+		}
 	case ast.With, ast.Return:
 		w.projections = append(w.projections, n)
 		w.grouping(n)
