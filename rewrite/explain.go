@@ -67,7 +67,7 @@ func Explain(statement string, dict *dictionary.Snapshot, o Options, paper bool)
 	if w != nil {
 		e.Names = append(e.Names, w.explainNames()...)
 	}
-	if r.Status == Rewritten {
+	if w != nil && r.Status != Unsupported && !r.Write {
 		e.addPlans(w)
 	}
 	if paper {

@@ -74,15 +74,22 @@ func (b *block) writeProduct() error {
 	if err != nil {
 		return err
 	}
-	writers := make([]*unionWriter, len(unions))
+	writers, anyTested := make([]*unionWriter, len(unions)), false
 	for i, u := range unions {
-		writers[i] = b.newUnionWriter(u)
+		writers[i] = &unionWriter{block: b, Union: u}
+		tested := len(u.Decided) > 0 || slices.ContainsFunc(u.Branches, func(b algebra.Branch) bool { return b.Without != nil })
+		if tested || b.elements[u.Element].symbol != nil {
+			writers[i] = b.newUnionWriter(u)
+		}
 		writers[i].absorbConditions()
+		anyTested = anyTested || tested
 	}
 	// Each branch puts its own tests in this place.
 	placeholder := &ast.Node{}
-	h := b.holderEdit(b.clauses[0])
-	h.tests = append(h.tests, ref(placeholder))
+	if anyTested {
+		h := b.holderEdit(b.clauses[0])
+		h.tests = append(h.tests, ref(placeholder))
+	}
 	query := b.root.Kids[0]
 	branches := make([]text, len(combinations))
 	for i, combination := range combinations {

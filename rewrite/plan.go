@@ -63,8 +63,8 @@ func passesThrough(n *ast.Node) bool {
 }
 
 func (w *widener) planBlock(clauses []*ast.Node, next *ast.Node) {
-	// OPTIONAL CALL cannot end the query of EXISTS or COUNT, as OPTIONAL MATCH can.
-	if !slices.ContainsFunc(clauses, w.dirty) && (next == nil || !w.dirty(next)) || next == nil && clauses[0].Has(ast.Optional) {
+	widened := slices.ContainsFunc(clauses, w.dirty) || next != nil && w.dirty(next)
+	if !widened && w.prunings == nil {
 		return
 	}
 	b := w.newBlock(clauses, next)
@@ -77,7 +77,8 @@ func (w *widener) planBlock(clauses []*ast.Node, next *ast.Node) {
 	} else {
 		plan = w.planner.Plan(&b.Query)
 	}
-	if w.options.Plain || slices.ContainsFunc(plan.Unions, b.captures) {
+	// OPTIONAL CALL cannot end the query of EXISTS or COUNT, as OPTIONAL MATCH can.
+	if w.options.Plain || !widened || next == nil && clauses[0].Has(ast.Optional) || slices.ContainsFunc(plan.Unions, b.captures) {
 		plan.Unions, plan.Steps = nil, nil
 	}
 	if w.explaining {

@@ -58,8 +58,8 @@ func run(statement string, dict *dictionary.Snapshot, o Options, explaining bool
 		return r, nil
 	}
 	s := survey(parsed, dict)
-	r.Database, r.Write, r.ReadsNames = s.database, s.writes || s.opaque != nil, s.readsNames
-	widens := dict != nil && !dict.Empty() && s.readsNames && !switchedOff(statement)
+	r.Database, r.Write, r.ReadsNames = s.database, s.writes || s.opaque != nil, s.readsNames && !switchedOff(statement)
+	widens := dict != nil && !dict.Empty() && r.ReadsNames
 	if !widens && !r.Write {
 		return r, nil
 	}
