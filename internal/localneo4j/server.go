@@ -121,6 +121,9 @@ func (s *Server) BoltAddress() string { return loopback(s.options.BoltPort) }
 // HTTPAddress returns the host and port of the HTTP listener.
 func (s *Server) HTTPAddress() string { return loopback(s.options.HTTPPort) }
 
+// Dir returns the server's temporary directory, which is deleted with it.
+func (s *Server) Dir() string { return s.home }
+
 // ImportDir returns the directory that LOAD CSV reads file:/// URLs from.
 func (s *Server) ImportDir() string { return filepath.Join(s.home, "import") }
 

@@ -1,0 +1,72 @@
+package conformance
+
+import (
+	"flag"
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/easygraph/easygraph/internal/conformance/generate"
+	"github.com/easygraph/easygraph/internal/neo4jtest"
+)
+
+var (
+	worlds  = flag.Uint64("worlds", 0, "number of generated graphs, from -seed on (default 5, or 25 with -full)")
+	queries = flag.Uint64("queries", 0, "generated queries per graph (default 25, or 100 with -full)")
+	shrink  = flag.Int("shrink", 40, "tries to spend on shortening each generated query that fails")
+)
+
+// amount returns the value of a flag, or else the default for this kind of run.
+func amount(flagged, quick, thorough uint64) uint64 {
+	switch {
+	case flagged != 0:
+		return flagged
+	case *full || *only != "":
+		return thorough
+	}
+	return quick
+}
+
+func TestGenerated(t *testing.T) {
+	onEachVersion(t, func(t *testing.T, s *servers) {
+		results := newTally(t)
+		for world := *seed; world < *seed+amount(*worlds, 5, 25); world++ {
+			s.checkWorld(t, world, results)
+		}
+		results.report(0.2)
+	})
+}
+
+func (s *servers) checkWorld(t *testing.T, world uint64, results *tally) {
+	w := generate.NewWorld(world)
+	loaded := false
+	for number := range amount(*queries, 25, 100) {
+		name := fmt.Sprintf("%d-%d", world, number)
+		if !s.chosen(name, 1) {
+			continue
+		}
+		if !loaded {
+			must(t, s.Load(t.Context(), w.Cleaned, w.Stored, w.Entries))
+			if loaded = true; *only != "" {
+				t.Log(w)
+			}
+		}
+		q := w.Query(world, number, s.tidy.Version == neo4jtest.Latest)
+		outcome := s.Check(t.Context(), caseOf(q))
+		if outcome.Verdict == Wrong {
+			q = w.Shrink(q, *shrink, func(shorter generate.Query) bool {
+				o := s.Check(t.Context(), caseOf(shorter))
+				if o.Verdict != Wrong || strings.Fields(o.Reason)[0] != strings.Fields(outcome.Reason)[0] {
+					return false
+				}
+				outcome = o
+				return true
+			})
+		}
+		results.add(name, caseOf(q), outcome)
+	}
+}
+
+func caseOf(q generate.Query) Case {
+	return Case{Query: q.Text, Oracle: q.Oracle, Parameters: q.Parameters}
+}
