@@ -4,6 +4,7 @@ import (
 	"flag"
 	"fmt"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/easygraph/easygraph/internal/conformance/generate"
@@ -13,6 +14,7 @@ import (
 var (
 	worlds  = flag.Uint64("worlds", 0, "number of generated graphs, from -seed on (default 5, or 25 with -full)")
 	queries = flag.Uint64("queries", 0, "generated queries per graph (default 25, or 100 with -full)")
+	verbose = flag.Bool("show-graph", false, "print each generated graph and its dictionary")
 	shrink  = flag.Int("shrink", 40, "tries to spend on shortening each generated query that fails")
 )
 
@@ -39,18 +41,13 @@ func TestGenerated(t *testing.T) {
 
 func (s *servers) checkWorld(t *testing.T, world uint64, results *tally) {
 	w := generate.NewWorld(world)
-	loaded := false
+	load := s.loader(t, w)
 	for number := range amount(*queries, 25, 100) {
 		name := fmt.Sprintf("%d-%d", world, number)
 		if !s.chosen(name, 1) {
 			continue
 		}
-		if !loaded {
-			must(t, s.Load(t.Context(), w.Cleaned, w.Stored, w.Entries))
-			if loaded = true; *only != "" {
-				t.Log(w)
-			}
-		}
+		load()
 		q := w.Query(world, number, s.tidy.Version == neo4jtest.Latest)
 		outcome := s.Check(t.Context(), caseOf(q))
 		if outcome.Verdict == Wrong {
@@ -65,6 +62,16 @@ func (s *servers) checkWorld(t *testing.T, world uint64, results *tally) {
 		}
 		results.add(name, caseOf(q), outcome)
 	}
+}
+
+// loader returns a function that loads the world when it is first needed.
+func (s *servers) loader(t *testing.T, w *generate.World) func() {
+	return sync.OnceFunc(func() {
+		must(t, s.Load(t.Context(), w.Cleaned, w.Stored, w.Entries))
+		if *verbose {
+			t.Log(w)
+		}
+	})
 }
 
 func caseOf(q generate.Query) Case {

@@ -25,7 +25,10 @@ func TestMain(m *testing.M) { neo4jtest.Main(m) }
 // onEachVersion runs a subtest on an empty pair of servers of each version.
 func onEachVersion(t *testing.T, test func(t *testing.T, s *servers)) {
 	for _, version := range neo4jtest.Versions() {
-		t.Run(version, func(t *testing.T) { test(t, newServers(t, version)) })
+		t.Run(version, func(t *testing.T) {
+			t.Parallel() // the versions share no server
+			test(t, newServers(t, version))
+		})
 	}
 }
 
@@ -37,7 +40,7 @@ type servers struct {
 func newServers(t *testing.T, version string) *servers {
 	tidy := neo4jtest.Server(t, neo4jtest.Version(version))
 	messy := neo4jtest.Server(t, neo4jtest.Version(version), neo4jtest.Instance("messy"))
-	return &servers{NewPair(tidy.Driver, messy.Driver), tidy, messy}
+	return &servers{Pair: NewPair(tidy.Driver, messy.Driver), tidy: tidy, messy: messy}
 }
 
 // chosen reports whether a query is in the sample, which holds about one in
@@ -99,7 +102,7 @@ func (y *tally) add(name string, c Case, o Outcome) {
 	switch {
 	case o.Verdict == Wrong:
 		y.t.Errorf("%s (rerun with -seed %d -only %s)\nquery: %s\n%s\n", name, *seed, name, c.Query, o)
-	case *only != "":
+	case *only == name:
 		y.t.Logf("%s\nquery: %s\n%s\n", name, c.Query, o)
 	case o.Verdict == Rejected || o.Verdict == SetAside || o.Verdict == Unsupported:
 		heading := fmt.Sprintf("%s: %.200s", o.Verdict, o.Reason)

@@ -9,26 +9,33 @@ import (
 	"github.com/easygraph/easygraph/internal/corpora"
 	"github.com/easygraph/easygraph/internal/graphdata"
 	"github.com/easygraph/easygraph/internal/scramble"
+	"github.com/easygraph/easygraph/rewrite"
 )
 
 func TestTCK(t *testing.T) {
 	scenarios, err := corpora.ReadTCK(corpora.Dir(t, "opencypher-tck"))
 	must(t, err)
 	onEachVersion(t, func(t *testing.T, s *servers) {
-		results := newTally(t)
+		results, untouched := newTally(t), 0
 		for _, scenario := range scenarios {
-			// Most scenarios without a graph are examples of a few outlines.
-			oneIn := uint64(12)
-			if len(scenario.Setup) == 0 {
-				oneIn = 100
-			}
-			if scenario.Read && s.chosen(scenario.Name, oneIn) {
+			switch {
+			case !scenario.Read:
+			case len(scenario.Setup) == 0 && isUntouched(scenario.Query):
+				untouched++
+			case s.chosen(scenario.Name, 20):
 				c, outcome := s.checkScenario(t, scenario)
 				results.add(scenario.Name, c, outcome)
 			}
 		}
+		t.Logf("%d more scenarios have no graph and are sent byte for byte", untouched)
 		results.report(0.1)
 	})
+}
+
+// isUntouched reports whether a query stays as it is though its keys have spellings.
+func isUntouched(query string) bool {
+	settings := dictionary.Settings{Matching: dictionary.MatchNone, Entries: unstoredKeys(query)}
+	return rewrite.Rewrite(query, dictionary.Build(nil, settings), rewrite.Options{}).Status == rewrite.Unchanged
 }
 
 func (s *servers) checkScenario(t *testing.T, scenario corpora.Scenario) (Case, Outcome) {

@@ -18,7 +18,7 @@ func readQueries(t *testing.T, file string) []corpora.Query {
 	var queries []corpora.Query
 	for line := range strings.Lines(string(text)) {
 		if name, query, ok := strings.Cut(strings.TrimSpace(line), ": "); ok && !strings.HasPrefix(name, "#") {
-			queries = append(queries, corpora.Query{Name: name, Text: query})
+			queries = append(queries, corpora.Query{Name: name, Text: strings.ReplaceAll(query, `\n`, "\n")})
 		}
 	}
 	return queries
@@ -28,18 +28,22 @@ func TestTraps(t *testing.T) {
 	traps := readQueries(t, "testdata/traps.txt")
 	onEachVersion(t, func(t *testing.T, s *servers) {
 		results := newTally(t)
-		for i := range amount(*worlds, 1, 3) {
-			world := (*seed + i) * generate.Kinds // only same entries, so a query is its own oracle
-			w := generate.NewWorld(world)
-			must(t, s.Load(t.Context(), w.Cleaned, w.Stored, w.Entries))
-			for _, trap := range traps {
-				name, c := fmt.Sprintf("%s@%d", trap.Name, world), Case{Query: trap.Text}
-				if !s.chosen(name, 2) || s.tidy.Version == neo4jtest.LTS && strings.HasPrefix(trap.Text, "CYPHER 25") {
-					continue
-				}
-				results.add(name, c, s.Check(t.Context(), c))
-			}
+		for world := *seed; world < *seed+amount(*worlds, generate.Kinds, generate.Kinds); world++ {
+			s.checkTraps(t, world, traps, results)
 		}
 		results.report(0.2)
 	})
+}
+
+func (s *servers) checkTraps(t *testing.T, world uint64, traps []corpora.Query, results *tally) {
+	w := generate.NewWorld(world)
+	load := s.loader(t, w)
+	for _, trap := range traps {
+		name := fmt.Sprintf("%d-%s", world, trap.Name)
+		q, ok := w.Adapt(trap.Text)
+		if ok && s.chosen(name, 10) && (s.tidy.Version == neo4jtest.Latest || !strings.HasPrefix(trap.Text, "CYPHER 25")) {
+			load()
+			results.add(name, caseOf(q), s.Check(t.Context(), caseOf(q)))
+		}
+	}
 }

@@ -1,6 +1,7 @@
 package conformance
 
 import (
+	"context"
 	"maps"
 	"slices"
 	"testing"
@@ -77,59 +78,103 @@ var pruningWrites = map[string]string{
 	"relationship-key":  "MATCH ()-[r:R {r: 1}]->() SET r = {s: 7}",
 }
 
-// TestReadAfterWrite reads within the write's transaction, with the dictionary of
-// before the write. The plain form, which knows no profile, gives the right answer.
+var writeParameters = map[string]any{
+	"map": map[string]any{"b": 7}, "rows": []any{map[string]any{"properties": map[string]any{"b": 7}}},
+	"key": "b", "label": "B", "type": "S",
+}
+
+// runner runs a statement and returns its rows as text.
+type runner func(statement string) []string
+
+func runnerOf(t *testing.T, run func(context.Context, string, map[string]any) (neo4j.ResultWithContext, error)) runner {
+	return func(statement string) []string {
+		result, err := run(t.Context(), statement, writeParameters)
+		records, err := neo4j.CollectWithContext(t.Context(), result, err)
+		must(t, err)
+		answer := &Answer{}
+		for _, record := range records {
+			answer.Rows = append(answer.Rows, record.Values)
+		}
+		return view{}.rows(answer)
+	}
+}
+
+// TestReadAfterWrite reads straight after each write. The plain form, which knows
+// no profile, gives the right answer.
 func TestReadAfterWrite(t *testing.T) {
 	s := newServers(t, neo4jtest.LTS)
 	g, entries := segregated()
 	must(t, s.Load(t.Context(), &graphdata.Graph{}, g, entries))
+	g.Indexes = nil
 	noticed := 0
 	for _, name := range slices.Sorted(maps.Keys(pruningWrites)) {
-		t.Run(name, func(t *testing.T) { noticed += s.checkWrite(t, pruningWrites[name]) })
+		t.Run(name, func(t *testing.T) {
+			must(t, graphdata.DeleteData(t.Context(), s.messy.Driver))
+			s.messy.Store(t, g)
+			noticed += s.checkAnnouncedWrite(t, pruningWrites[name])
+			s.checkProxiedWrite(t, entries, pruningWrites[name])
+		})
 	}
 	if noticed == 0 {
 		t.Error("no read would have been wrong without Result.Changes, so nothing was shown")
 	}
 }
 
-// checkWrite returns how many reads would be wrong if the write went unannounced.
-func (s *servers) checkWrite(t *testing.T, write string) (noticed int) {
+// checkAnnouncedWrite tries each form with the dictionary of before the write,
+// which it rolls back. It returns how many reads would be wrong if the write went
+// unannounced.
+func (s *servers) checkAnnouncedWrite(t *testing.T, write string) (noticed int) {
 	session := s.messy.Driver.NewSession(t.Context(), neo4j.SessionConfig{})
 	defer session.Close(t.Context())
 	tx, err := session.BeginTransaction(t.Context())
 	must(t, err)
-	answers := map[string][]string{}
-	run := func(statement string) []string {
-		if rows, ok := answers[statement]; ok {
-			return rows
-		}
-		result, err := tx.Run(t.Context(), statement, map[string]any{
-			"map": map[string]any{"b": 7}, "rows": []any{map[string]any{"properties": map[string]any{"b": 7}}},
-			"key": "b", "label": "B", "type": "S",
-		})
-		must(t, err)
-		answer := &Answer{}
-		for result.Next(t.Context()) {
-			answer.Rows = append(answer.Rows, result.Record().Values)
-		}
-		must(t, result.Err())
-		answers[statement] = view{}.rows(answer)
-		return answers[statement]
-	}
-
+	run := runnerOf(t, tx.Run)
 	run(write)
-	for _, form := range s.Forms[1:] {
-		announced := form
-		announced.Options.Pending = form.Rewrite(write).Changes(func() ([]string, bool) { return []string{"b", "properties"}, true })
-		for _, read := range readsAfterWrite {
-			want, result := run(s.Plain().Rewrite(read).Statement), announced.Rewrite(read)
-			if got := run(result.Statement); !sameBag(want, got) {
-				t.Errorf("%s\nthen %s (%s)\nsent: %s\n%s", write, read, form.Name, result.Statement, difference(want, got))
-			}
+	for _, read := range readsAfterWrite {
+		want := run(s.Plain().Rewrite(read).Statement)
+		for _, form := range s.Forms[1:] {
 			if !sameBag(want, run(form.Rewrite(read).Statement)) {
 				noticed++
+			}
+			form.Options.Pending = form.Rewrite(write).Changes(func() ([]string, bool) { return []string{"b", "properties"}, true })
+			sent := form.Rewrite(read).Statement
+			if got := run(sent); !sameBag(want, got) {
+				t.Errorf("%s\nthen %s (%s)\nsent: %s\n%s", write, read, form.Name, sent, difference(want, got))
 			}
 		}
 	}
 	return noticed
+}
+
+// checkProxiedWrite writes through a proxy, and reads through it inside the
+// transaction and, on another connection, after it.
+func (s *servers) checkProxiedWrite(t *testing.T, entries []dictionary.Entry, write string) {
+	proxy, err := StartProxy(t.Context(), s.messy.HTTPURL(), entries, t.TempDir())
+	must(t, err)
+	defer proxy.Close()
+	begin := func() neo4j.ExplicitTransaction {
+		session := proxy.Driver.NewSession(t.Context(), neo4j.SessionConfig{})
+		t.Cleanup(func() { session.Close(context.Background()) })
+		tx, err := session.BeginTransaction(t.Context())
+		must(t, err)
+		return tx
+	}
+	check := func(when string, tx neo4j.ExplicitTransaction) {
+		run := runnerOf(t, tx.Run)
+		for _, read := range readsAfterWrite {
+			if got, want := run(read), run("/* easygraph: off */ "+s.Plain().Rewrite(read).Statement); !sameBag(want, got) {
+				t.Errorf("%s\n%s: %s\n%s", write, when, read, difference(want, got))
+			}
+		}
+	}
+	writer, reader := begin(), begin()
+	check("before it", reader) // fills the proxy's cache with pruned statements
+	runnerOf(t, writer.Run)(write)
+	check("inside its transaction", writer)
+	must(t, writer.Commit(t.Context()))
+	check("after it, in a transaction begun before", reader)
+	must(t, reader.Commit(t.Context()))
+	later := begin()
+	check("after it", later)
+	must(t, later.Commit(t.Context()))
 }
