@@ -10,13 +10,17 @@ import (
 	"strings"
 	"time"
 
+	"github.com/easygraph/easygraph/dictionary"
 	"github.com/easygraph/easygraph/internal/catalog"
 	"github.com/easygraph/easygraph/proxy/internal/guard"
 )
 
-// Options configures a Proxy. Catalog, Neo4jHTTP and Neo4jBolt are required.
+// Options configures a Proxy. Neo4jHTTP, Neo4jBolt and one of Dictionary and
+// Catalog are required.
 type Options struct {
-	// Catalog holds the dictionaries, and decides what becomes of each statement.
+	// Dictionary is used for every database, and never changes.
+	Dictionary *dictionary.Snapshot
+	// Catalog is how the easygraph command supplies dictionaries that follow the graph.
 	Catalog *catalog.Catalog
 
 	// Neo4jHTTP is an http:// or https:// URL. Neo4jBolt is a bolt:// or neo4j://

@@ -14,9 +14,11 @@ import (
 	"net"
 	"net/http"
 
+	"github.com/easygraph/easygraph/internal/catalog"
 	"github.com/easygraph/easygraph/proxy/internal/boltrelay"
 	"github.com/easygraph/easygraph/proxy/internal/guard"
 	"github.com/easygraph/easygraph/proxy/internal/httprelay"
+	"github.com/easygraph/easygraph/rewrite"
 )
 
 // Proxy relays both protocols to one Neo4j server or cluster.
@@ -29,8 +31,12 @@ type Proxy struct {
 // New checks the options and returns a Proxy. It makes no connection, so Neo4j
 // need not be running yet.
 func New(o Options) (*Proxy, error) {
+	if (o.Dictionary == nil) == (o.Catalog == nil) {
+		return nil, errors.New("a proxy needs either a Dictionary or a Catalog")
+	}
 	if o.Catalog == nil {
-		return nil, errors.New("proxy: Options.Catalog is required")
+		// Nothing watches the graph, so what a scan found absent may be there now.
+		o.Catalog = catalog.Fixed(o.Dictionary, catalog.Policy{Rewrite: rewrite.Options{NoPruning: true}})
 	}
 	limits, err := o.Limits.resolve()
 	if err != nil {

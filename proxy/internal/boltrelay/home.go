@@ -1,11 +1,11 @@
 package boltrelay
 
 import (
-	"bytes"
 	"strings"
 	"sync/atomic"
 	"time"
 
+	"github.com/easygraph/easygraph/internal/catalog"
 	"github.com/easygraph/easygraph/proxy/internal/bolt"
 	"github.com/easygraph/easygraph/proxy/internal/packstream"
 	"github.com/easygraph/easygraph/proxy/internal/report"
@@ -23,10 +23,7 @@ type home struct {
 	expires time.Time
 	// failure says why the name is unknown.
 	failure *report.Failure
-
-	// ranOn is the database that the first summary named. A later one that
-	// differs shows that an administrator has moved the home.
-	ranOn atomic.Pointer[packstream.Value]
+	// stale is set once a summary has shown that an administrator moved the home.
 	stale atomic.Bool
 }
 
@@ -54,17 +51,12 @@ func (c *session) homeOf(t target) (*home, error) {
 
 // moved takes the database that a summary names, and reports whether the home,
 // which may be nil, is no longer what it was.
-func (h *home) moved(database packstream.Value) bool {
-	if h == nil || database == nil {
+func (h *home) moved(ranOn packstream.Value, c *catalog.Catalog) bool {
+	if h == nil || h.failure != nil || ranOn == nil {
 		return false
 	}
-	first := h.ranOn.Load()
-	if first == nil {
-		kept := packstream.Value(bytes.Clone(database))
-		h.ranOn.Store(&kept)
-		return false
-	}
-	if bytes.Equal(*first, database) {
+	// Either name may be an alias.
+	if name := ranOn.Text(); name == h.name || c.Database(name) == c.Database(h.name) {
 		return false
 	}
 	h.stale.Store(true)

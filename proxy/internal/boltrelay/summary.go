@@ -79,7 +79,7 @@ func (l *link) editResultSummary(q *query, summary packstream.Value) packstream.
 	}
 	metadata, gql := summary.Body(), l.session.version >= bolt.GQLStatuses
 	added := q.Notifications(q.tx.filter)
-	if q.tx.home.moved(metadata.Get("db")) && q.dependsOnHome() {
+	if q.tx.home.moved(metadata.Get("db"), l.session.Catalog) && q.dependsOnHome() {
 		added = append(added, report.HomeMoved(q.tx.filter)...)
 	}
 	if len(added) == 0 && (!q.Rewritten() || !bytes.Contains(metadata, []byte("position"))) {

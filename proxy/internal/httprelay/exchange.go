@@ -114,7 +114,9 @@ func (x *exchange) prepare(d *document, off bool) {
 func (x *exchange) forwarded(d *document) *httppool.Request {
 	h := make(http.Header, len(x.req.Header))
 	copyEndToEnd(h, x.req.Header)
-	for _, name := range [...]string{"Content-Length", "Expect", "Accept-Encoding", widenHeader} {
+	// Neo4j ignores Content-Encoding, but a gateway before it could unpack a
+	// statement that was not seen here.
+	for _, name := range [...]string{"Content-Length", "Content-Encoding", "Expect", "Accept-Encoding", widenHeader} {
 		delete(h, name)
 	}
 	return &httppool.Request{

@@ -48,6 +48,10 @@ func (r *Relay) redirect(p *httputil.ProxyRequest) {
 	p.Out.URL.Scheme, p.Out.URL.Host, p.Out.URL.RawQuery = r.Neo4j.Scheme, r.Neo4j.Host, p.In.URL.RawQuery
 	p.Out.Host = r.address(p.Out.Header, o)
 	p.Out.Header["X-Forwarded-For"] = p.In.Header["X-Forwarded-For"]
+	// An upgrade to HTTP/2 would turn the connection into a tunnel, through
+	// which later statements would pass unseen.
+	p.Out.Header.Del("Connection")
+	p.Out.Header.Del("Upgrade")
 	if isDiscovery(p.In) {
 		p.Out.Header.Del("Accept-Encoding")
 	}

@@ -25,7 +25,7 @@ func byteOffset(text string, units int) int {
 func (s *Statement) Position(offset int) cypher.Position {
 	at := byteOffset(s.Result.Statement, offset)
 	if s.Rewritten() {
-		at, _ = sourceOffset(s.Result, at)
+		at, _ = s.Result.SourceOffset(at)
 	}
 	return cypher.Locate(s.Source, at)
 }

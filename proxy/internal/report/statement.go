@@ -50,7 +50,7 @@ func (s *Statement) MayWrite() bool {
 
 // AsksForRoutes reports whether the rows may hold a routing table.
 func (s *Statement) AsksForRoutes() bool {
-	return strings.Contains(s.Source, ".routing.getRoutingTable")
+	return strings.Contains(s.Source, "getRoutingTable")
 }
 
 // EndsTransaction reports whether an error with this code surely means that

@@ -72,10 +72,10 @@ func (s *Statement) Review(w Warning) (Warning, bool) {
 		return w, true
 	}
 	name, named := s.missingName(w)
-	if named && addedName(s.Result, name) {
+	if named && s.Result.Added(name) {
 		return w, false
 	}
-	at, added := sourceOffset(s.Result, byteOffset(s.Result.Statement, w.Position.Offset))
+	at, added := s.Result.SourceOffset(byteOffset(s.Result.Statement, w.Position.Offset))
 	if named && added {
 		at = findName(s.Source, name, at)
 	}
