@@ -18,7 +18,6 @@ import (
 	"testing"
 	"time"
 
-	"github.com/chromedp/cdproto/runtime"
 	"github.com/chromedp/chromedp"
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
 
@@ -131,14 +130,14 @@ func browserDriver(t *testing.T) player {
 	t.Cleanup(stop)
 	page, closePage := chromedp.NewContext(ctx)
 	t.Cleanup(closePage)
-	if err := chromedp.Run(page, chromedp.Navigate(site.URL)); err != nil {
+	if err := chromedp.Do(page, chromedp.Navigate(site.URL)); err != nil {
 		t.Fatal(err)
 	}
-	return func(t *testing.T, j job) (outcomes string) {
+	return func(t *testing.T, j job) string {
 		ctx, cancel := context.WithTimeout(page, 5*time.Minute)
 		defer cancel()
-		await := func(p *runtime.EvaluateParams) *runtime.EvaluateParams { return p.WithAwaitPromise(true) }
-		if err := chromedp.Run(ctx, chromedp.Evaluate("play(neo4j, "+j.String()+")", &outcomes, await)); err != nil {
+		outcomes, err := chromedp.Run(ctx, chromedp.Evaluate[string]("play(neo4j, "+j.String()+")", chromedp.EvalAwaitPromise))
+		if err != nil {
 			t.Fatal(err)
 		}
 		return outcomes
