@@ -43,7 +43,7 @@ func tags(replies messages) (all []byte) {
 // notified returns a summary's notifications in either shape, without its outcome.
 func notified(summary options) []any {
 	if statuses, ok := summary["statuses"].([]any); ok {
-		return slices.DeleteFunc(statuses, func(s any) bool { return s.(options)["neo4j_code"] == nil })
+		return slices.DeleteFunc(slices.Clone(statuses), func(s any) bool { return s.(options)["neo4j_code"] == nil })
 	}
 	notifications, _ := summary["notifications"].([]any)
 	return append([]any{}, notifications...)

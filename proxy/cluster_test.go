@@ -217,6 +217,13 @@ func TestEachDatabaseHasItsDictionary(t *testing.T) {
 	}
 	widens("the new home", "Scribe", run(countAuthors))
 
+	c = bolttest.Dial(t, p.bolt, 0x0508).Login("ann", "", nil)
+	c.Succeed(begin, commit)
+	cl.change(func() { delete(cl.homes, "ann") })
+	if told := fmt.Sprint(notified(widens("a home that moved before its first use", "Scribe", run(countAuthors)))); !strings.Contains(told, "home database") {
+		t.Errorf("the caller was told %s", told)
+	}
+
 	c = bolttest.Dial(t, p.bolt, 0x0508).Login("dan", "", nil)
 	widens("no home, and none needed", "SHOW DATABASES", run("SHOW DATABASES"))
 	widens("no home", "easygraph refused", run(countAuthors))

@@ -68,6 +68,10 @@ func TestHTTPRepliesAreNeo4js(t *testing.T) {
 		for _, path := range []string{queryPath, commitPath} {
 			for _, body := range []string{
 				"", "{", "[]", "null", "nonsense", `{"statement":1}`, `{"statements":{}}`, `{"Statement":"RETURN 1"}`, "\x1F\x8B\x08\x00",
+				`{"statements":null}`, `{"statements":[null,{"statement":"RETURN 1"}]}`, `{"statements":[[],{"statement":"RETURN 1"}]}`,
+				`{"statements":[{"statement":"RETURN 1"}], junk "x"}`, `{"x":1,"statements":[{"statement":"RETURN 1"}]}`,
+				`{"statement":["RETURN 1"]}`, `{"statements":[{"statement":["RETURN 1"]}]}`,
+				`{/**/"statement":"RETURN 1"}`, `{"statements":[/**/{"statement":"RETURN 1"}]}`, `{"statement":"RETURN 1"`, `{"statement":"RETURN 1`,
 				`{"statement":"RETURN 1",}`, `{'statement':'RETURN 1'}`, `{"statement" "RETURN 1"}`, `{"statements":[{"statement":"RETURN 1"} {}]}`,
 				"{\"statement\":\"MATCH (n:Author)\nRETURN n\"}", "{\"statements\":[{\"statement\":\"MATCH (n:Author)\nRETURN n\"}]}",
 				`{"statement":"MATCH (n:Author) RETURN '\x'"}`, `{"statements":[{"statement":"MATCH (n:Author) RETURN '\x'"}]}`,

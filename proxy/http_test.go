@@ -42,11 +42,11 @@ func (f format) run(t *testing.T, base, statement string, headers ...string) ans
 	return post(t, base+f.path, body, append(headers, "Accept", f.accept)...)
 }
 
-// aboutStatements returns the notifications, less the one that the transactional API is deprecated.
+// aboutStatements returns the notifications, less those that an API or a format is deprecated.
 func aboutStatements(t *testing.T, a answer) []any {
 	t.Helper()
 	return slices.DeleteFunc(append([]any{}, a.find(t, "notifications")...), func(n any) bool {
-		return strings.Contains(fmt.Sprint(n), "Request.FeatureDeprecationWarning")
+		return strings.Contains(fmt.Sprint(n), "Neo.ClientNotification.Request.")
 	})
 }
 
@@ -111,6 +111,20 @@ func TestHTTPBodiesAreReadAsNeo4jReadsThem(t *testing.T) {
 			"Content-Type", "application/vnd.neo4j.query").mustHave(t, http.StatusAccepted, `11`)
 		for _, path := range []string{"/db/NEO4J/tx/commit/", "/db/%6Eeo4j/tx;a=b/commit?x=1"} {
 			post(t, p.url+path, batch(countAuthors)).mustHave(t, http.StatusOK, `"row":[4]`)
+		}
+
+		for _, odd := range []string{
+			`[{@}]`, `[{"statements":[{@}]}]`, `{} {@}`, `{} {"statements":[{@}]}`, `{"statements":[]} {"statements":[{@}]}`, `{"statements":[[{@}]]}`,
+			`{"statements":[{}],"x":{@}}`, `{"statements":[{},@]}`, `{"statements":[{"x":{@}}]}`, `{"statements":[{"x":1,@}]}`, `{"statements":[1,{@}]}`,
+			`{"statements":[{"parameters":1,"x":{@}}]}`, `{"statements":[{"statement":{@}}]}`, `{"statements":[{"statement":[{@}]}]}`, `{"statement":{@}}`,
+			`{"statements":[{"resultDataContents":{@}}]}`, `{"statements":[{"includeStats":{@}}]}`, `{"statements":[{"includeStats":[{@}]}]}`,
+			`{"statements":[{"statement":"RETURN 1","includeStats":{"x":1},"y":{@}}]}`, `{@,"statement":null}`, `{"statements":[{@,"statement":null}]}`,
+		} {
+			for _, path := range []string{queryPath, commitPath} {
+				if a := post(t, p.url+path, strings.Replace(odd, "@", `"statement":`+statement, 1)); strings.Contains(a.Body, `[2,"é`) {
+					t.Errorf("%s ran %s as written: %s", path, odd, a.Body)
+				}
+			}
 		}
 
 		h2c := &http.Transport{Protocols: &http.Protocols{}}

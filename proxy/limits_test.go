@@ -26,6 +26,15 @@ func mustFail(t *testing.T, m bolttest.Message, code, cause string) {
 	}
 }
 
+// turnedAway returns the reply to a new client's credentials.
+func turnedAway(t *testing.T, address string, v bolt.Version) bolttest.Message {
+	t.Helper()
+	c := bolttest.Dial(t, address, v)
+	defer c.Close()
+	replies := c.Exchange(c.Greeting("", "", nil)...)
+	return replies[len(replies)-1]
+}
+
 func TestBoltRefusesWhatIsPastALimitAndGoesOn(t *testing.T) {
 	p := inFrontOf(t, loaded(t, neo4jtest.LTS), proxy.Options{Limits: proxy.Limits{MaxRequestBytes: 100_000, MaxDepth: 5}})
 	c := login(t, p.bolt, 0x0508)
@@ -123,10 +132,10 @@ func TestLargeRequestsShareABudget(t *testing.T) {
 
 func TestConnectionsAreLimited(t *testing.T) {
 	p, server := scripted(t, proxy.Limits{MaxConnections: 1}, nil, nil)
-	first, second := login(t, p.bolt, 0x0508), bolttest.Dial(t, p.bolt, 0x0508)
-	mustFail(t, second.Exchange(second.Greeting("", "", nil)[0])[0], busy, "1 connections")
+	first := login(t, p.bolt, 0x0508)
+	mustFail(t, turnedAway(t, p.bolt, 0x0508), busy, "1 connections")
 	same(t, "connections to Neo4j", server.Open.Load(), 1)
-	_, _ = first.Close(), second.Close()
+	_ = first.Close()
 	eventually(t, "both have left", func() bool { return p.Stats().BoltConnections == 0 })
 	login(t, p.bolt, 0x0508)
 
@@ -178,6 +187,7 @@ func TestClientsThatStopReadingAreDropped(t *testing.T) {
 func TestNewNamesTheFaultyOption(t *testing.T) {
 	for cause, spoil := range map[string]func(*proxy.Options){
 		"Catalog":                func(o *proxy.Options) { o.Catalog = nil },
+		"either a Dictionary":    func(o *proxy.Options) { o.Dictionary = spellings() },
 		"HTTP address of Neo4j":  func(o *proxy.Options) { o.Neo4jHTTP = "http://user:secret@:x" },
 		`scheme is "http"`:       func(o *proxy.Options) { o.Neo4jBolt = "http://user:secret@h" },
 		"advertised Bolt":        func(o *proxy.Options) { o.AdvertisedBolt = "bolt://h:1" },

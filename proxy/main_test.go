@@ -56,14 +56,14 @@ const (
 	busy            = "Neo.TransientError.Request.NoThreadsAvailable"
 )
 
-// spellings joins the names of writers, and some that no graph has, about which
+// declared joins the names of writers, and some that no graph has, about which
 // Neo4j warns.
-func spellings() *dictionary.Snapshot {
-	return dictionary.Build(nil, dictionary.Settings{Matching: dictionary.MatchNone, Entries: []dictionary.Entry{
-		{Relation: dictionary.Same, Kind: dictionary.Label, Names: []string{"Author", "author", "Writer", "Scribe", "Man of `letters`"}},
-		{Relation: dictionary.Same, Kind: dictionary.Key, Of: "Author", OfKind: dictionary.Label, Names: []string{"birth_date", "birth", "born_on"}},
-	}})
-}
+var declared = dictionary.Settings{Matching: dictionary.MatchNone, Entries: []dictionary.Entry{
+	{Relation: dictionary.Same, Kind: dictionary.Label, Names: []string{"Author", "author", "Writer", "Scribe", "Man of `letters`"}},
+	{Relation: dictionary.Same, Kind: dictionary.Key, Of: "Author", OfKind: dictionary.Label, Names: []string{"birth_date", "birth", "born_on"}},
+}}
+
+func spellings() *dictionary.Snapshot { return dictionary.Build(nil, declared) }
 
 // joining returns a dictionary with one group of labels.
 func joining(labels ...string) *dictionary.Snapshot {
@@ -224,7 +224,8 @@ type answer struct {
 	Body   string
 }
 
-// newRequest returns a logged-in JSON request. Headers are names and values in turn.
+// newRequest returns a logged-in JSON request. Headers are names and values in
+// turn, and an empty value removes one.
 func newRequest(method, url, body string, headers ...string) *http.Request {
 	req, err := http.NewRequest(method, url, strings.NewReader(body))
 	if err != nil {
@@ -233,7 +234,9 @@ func newRequest(method, url, body string, headers ...string) *http.Request {
 	req.SetBasicAuth(neo4jtest.User, neo4jtest.Password)
 	req.Header.Set("Content-Type", "application/json")
 	for i := 0; i < len(headers); i += 2 {
-		req.Header.Set(headers[i], headers[i+1])
+		if req.Header.Set(headers[i], headers[i+1]); headers[i+1] == "" {
+			req.Header.Del(headers[i])
+		}
 	}
 	return req
 }

@@ -40,6 +40,16 @@ func TestOnlyTheStatementChanges(t *testing.T) {
 	}
 }
 
+func TestNeo4jIsOfferedNoWayToReadWhatTheProxyCannot(t *testing.T) {
+	p, _ := scripted(t, proxy.Limits{}, nil, func(w http.ResponseWriter, r *http.Request) {
+		_, _ = io.WriteString(w, r.Header.Get("Upgrade")+r.Header.Get("Content-Encoding"))
+	})
+	upgrade := []string{"Connection", "Upgrade, HTTP2-Settings", "Upgrade", "h2c", "HTTP2-Settings", "AAMAAABk"}
+	same(t, "an upgrade at discovery", send(t, http.MethodGet, p.url, "", upgrade...).Body, "")
+	same(t, "an upgrade with a statement", post(t, p.url+queryPath, query(countAuthors), upgrade...).Body, "")
+	same(t, "a packed statement", post(t, p.url+queryPath, "packed", "Content-Encoding", "br").Body, "")
+}
+
 func TestRowsArriveBeforeTheReplyEnds(t *testing.T) {
 	for contentType, parts := range map[string][2]string{
 		"application/json":           {`{"data":{"values":[["}\"]"],` + "\n", `[2]]}}`},
@@ -82,8 +92,7 @@ func TestKeepAlivesArriveWhileAQueryWaits(t *testing.T) {
 func TestWithNeo4jDownCallersAreToldToRetry(t *testing.T) {
 	p := start(t, proxy.Options{})
 	for _, v := range []bolt.Version{0x0404, 0x0601} {
-		c := bolttest.Dial(t, p.bolt, v)
-		mustFail(t, c.Exchange(c.Greeting("", "", nil)[0])[0], unavailable, "cannot reach Neo4j")
+		mustFail(t, turnedAway(t, p.bolt, v), unavailable, "cannot reach Neo4j")
 	}
 	post(t, p.url+queryPath, query(countAuthors)).mustHave(t, http.StatusServiceUnavailable, unavailable)
 	send(t, http.MethodGet, p.url, "").mustHave(t, http.StatusServiceUnavailable, unavailable)

@@ -77,8 +77,7 @@ func TestTLSTowardsNeo4j(t *testing.T) {
 	login(t, start(t, proxy.Options{Neo4jBolt: "bolt+ssc://" + behind.bolt}).bolt, 0x0508)
 
 	distrusting := start(t, proxy.Options{Neo4jHTTP: behind.url, Neo4jBolt: "bolt+s://" + behind.bolt})
-	c := bolttest.Dial(t, distrusting.bolt, 0x0508)
-	mustFail(t, c.Exchange(c.Greeting("", "", nil)[0])[0], unavailable, "cannot reach")
+	mustFail(t, turnedAway(t, distrusting.bolt, 0x0508), unavailable, "cannot reach")
 	post(t, distrusting.url+queryPath, query("CREATE ()")).mustHave(t, http.StatusServiceUnavailable, unavailable)
 	same(t, "causes in the log", strings.Count(distrusting.log.String(), "certificate signed by unknown authority"), 2)
 }

@@ -13,7 +13,6 @@ import (
 
 	"github.com/easygraph/easygraph/proxy/internal/bolt"
 	"github.com/easygraph/easygraph/proxy/internal/guard"
-	"github.com/easygraph/easygraph/proxy/internal/packstream"
 	"github.com/easygraph/easygraph/proxy/internal/report"
 )
 
@@ -135,8 +134,7 @@ func (c *session) open(refusal *report.Failure) (err error) {
 	}
 	c.version = version
 	if refusal != nil {
-		_, _ = c.in.Peek(1) // a driver listens only once it has said HELLO
-		return c.farewell(refusal)
+		return c.turnAway(refusal)
 	}
 	_ = c.socket.SetDeadline(time.Time{})
 	early, _ := c.in.Peek(c.in.Buffered())
@@ -203,49 +201,4 @@ func (c *session) locked(handle func() error) error {
 		return err
 	}
 	return handle()
-}
-
-// discard refuses the message being read, at once, and then passes over the
-// rest of it, starting with the body of a chunk of the given size.
-func (c *session) discard(size int, failure *report.Failure) error {
-	c.message.Reset()
-	err := c.locked(func() error { return c.refuse(failure) })
-	for err == nil && size > 0 {
-		if _, err = c.in.Discard(size); err == nil {
-			size, err = bolt.ReadChunkSize(c.in)
-		}
-	}
-	return err
-}
-
-// refuse makes the current request fail, with the connection left as after any
-// failure: it ignores requests until RESET.
-func (c *session) refuse(failure *report.Failure) error {
-	if !c.login.accepted {
-		return c.farewell(failure)
-	}
-	q := &query{Statement: report.Refused(failure)}
-	none := packstream.Map()
-	return c.link.send(request{tag: bolt.Run, query: q}, packstream.Struct(bolt.Run, packstream.Text(q.Result.Statement), none, none))
-}
-
-// farewell sends a last failure after the replies still due, and returns io.EOF.
-func (c *session) farewell(failure *report.Failure) error {
-	return c.lastWord(encodeFailure(failure, c.version))
-}
-
-func (c *session) lastWord(summary packstream.Value) error {
-	const patience = time.Second
-	defer time.AfterFunc(patience, c.close).Stop()
-	if c.link != nil && c.link.awaitIdle() != nil {
-		return io.EOF
-	}
-	_ = c.socket.SetDeadline(time.Time{})
-	out := bufio.NewWriter(c.stream)
-	bolt.WriteMessage(out, summary)
-	if out.Flush() == nil {
-		// Closing with input unread would reset the connection, and lose the failure.
-		_, _ = io.Copy(io.Discard, c.stream)
-	}
-	return io.EOF
 }

@@ -38,8 +38,8 @@ async function play(neo4j, job) {
     error: () => count(session, statements.faulty),
     warning: () => notifications(statements.misspelt),
     stranger() {
-      const other = driver.session({ auth: neo4j.auth.basic('nobody', 'wrong') })
-      return count(other, 'RETURN 1').finally(() => other.close())
+      const other = neo4j.driver(job.url, neo4j.auth.basic('nobody', 'wrong'))
+      return count(other.session(), 'RETURN 1').finally(() => other.close())
     },
     address: async () => (await session.run('RETURN 1')).summary.server.address,
     async authors() {
