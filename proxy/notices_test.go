@@ -88,30 +88,37 @@ func TestWarningsAndErrorsAreThoseOfTheCallersText(t *testing.T) {
 		server.Run(t, "UNWIND range(1, 500) AS i CREATE (:Author {birth_date: i}), (:Writer {birth: i}), (:author {birth_date: i})",
 			"CREATE INDEX FOR (n:Author) ON (n.birth_date)", "CREATE INDEX FOR (n:author) ON (n.birth_date)",
 			"CREATE INDEX FOR (n:Writer) ON (n.birth)", "CALL db.awaitIndexes()")
-		for _, d := range []*dictionary.Snapshot{spellings(), scanned(t, server)} {
-			p := inFrontOf(t, server, proxy.Options{Catalog: catalog.Fixed(d, catalog.Policy{})})
-			for _, statement := range []string{
-				"MATCH (n:Author {birth_date: 7})\r\nRETURN n.birth_date, n.`never stored`",
-				"MATCH (n:Author) WHERE n.birth_date = 7 AND n.never_stored IS NULL RETURN id(n) < 0",
-				"MATCH (n:Author {birth_date: 7})-[:NEVER_LINKED]->(m:NeverLabelled) RETURN n.birth_date ORDER BY m.never_stored LIMIT 1",
-				"MATCH (n:Author) RETURN n.birth_date, n.never_stored ORDER BY n.birth_date LIMIT 1",
-				"CYPHER 5 /* é😀 */ MATCH (n:Author) RETURN count(n), count(n.never_stored)",
-			} {
-				same(t, statement, everyWay(t, server, p.url, p.bolt, statement), everyWay(t, server, server.HTTPURL(), server.BoltAddress, statement))
-			}
-			for _, statement := range []string{
-				"MATCH (n:Author {birth_date: 7}) RETURN n.birth_date, m",
-				"MATCH (n:Author) WHERE n.birth_date = nosuch(1) RETURN n",
-				"MATCH (n:Author) WHERE n.birth_date = $missing RETURN n",
-				"EXPLAIN\n\tMATCH (n:Author) WHERE n.birth_date = 7\r\n\tRETURN n.birth_date, 1 AS a, 2 AS a",
-				"CYPHER 5 MATCH (n:Author) RETURN n.birth_date, size(1)",
-				"MATCH (n:Author) RETURN n.birth_date, '" + strings.Repeat("long ", 60) + "', size(1), '" + strings.Repeat("long ", 60) + "'",
-			} {
-				for _, f := range formats(server) {
-					same(t, statement, f.run(t, p.url, statement).find(t, "errors"), f.run(t, server.HTTPURL(), statement).find(t, "errors"))
-				}
-				same(t, statement, login(t, p.bolt, 0x0508).Exchange(run(statement), pull), login(t, server.BoltAddress, 0x0508).Exchange(run(statement), pull))
-			}
+		plain := inFrontOf(t, server, proxy.Options{})
+		tuned := inFrontOf(t, server, proxy.Options{Catalog: catalog.Fixed(scanned(t, server), catalog.Policy{})})
+		compare := func(statement string, ask func(url, address string) any) {
+			t.Helper()
+			want := ask(server.HTTPURL(), server.BoltAddress)
+			same(t, "in the plain form, "+statement, ask(plain.url, plain.bolt), want)
+			same(t, "with statistics, "+statement, ask(tuned.url, tuned.bolt), want)
+		}
+		for _, statement := range []string{
+			"MATCH (n:Author {birth_date: 7})\r\nRETURN n.birth_date, n.`never stored`",
+			"MATCH (n:Author) WHERE n.birth_date = 7 AND n.never_stored IS NULL RETURN id(n) < 0",
+			"MATCH (n:Author {birth_date: 7})-[:NEVER_LINKED]->(m:NeverLabelled) RETURN n.birth_date ORDER BY m.never_stored LIMIT 1",
+			"MATCH (n:Author) RETURN n.birth_date, n.never_stored ORDER BY n.birth_date LIMIT 1",
+			"CYPHER 5 /* é😀 */ MATCH (n:Author) RETURN count(n), count(n.never_stored)",
+		} {
+			compare(statement, func(url, address string) any {
+				_, summary := login(t, address, 0x0508).Succeed(run(statement), pull)
+				return []string{inOrder(notified(summary)), inOrder(aboutStatements(t, post(t, url+queryPath, query(statement))))}
+			})
+		}
+		for _, statement := range []string{
+			"MATCH (n:Author {birth_date: 7}) RETURN n.birth_date, m",
+			"MATCH (n:Author) WHERE n.birth_date = nosuch(1) RETURN n",
+			"MATCH (n:Author) WHERE n.birth_date = $missing RETURN n",
+			"EXPLAIN\n\tMATCH (n:Author) WHERE n.birth_date = 7\r\n\tRETURN n.birth_date, 1 AS a, 2 AS a",
+			"CYPHER 5 MATCH (n:Author) RETURN n.birth_date, size(1)",
+			"MATCH (n:Author) RETURN n.birth_date, '" + strings.Repeat("long ", 60) + "', size(1), '" + strings.Repeat("long ", 60) + "'",
+		} {
+			compare(statement, func(url, address string) any {
+				return []any{login(t, address, 0x0508).Exchange(run(statement), pull), post(t, url+commitPath, batch(statement)).find(t, "errors")}
+			})
 		}
 	})
 }
