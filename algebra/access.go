@@ -13,6 +13,9 @@ const (
 	fewBranches = 9
 	// mostBranches is the most labels, or spellings on one label, that a union has.
 	mostBranches = 64
+	// mostMentions bounds the labels and absent keys in all the branches of a union, which
+	// could otherwise grow with the product of the spellings.
+	mostMentions = 256
 )
 
 // Selectivities where statistics are silent. They are close to Neo4j's own, so that
@@ -106,7 +109,7 @@ func (p *planning) accessBy(e int, asked []string, conditions []int, order strin
 	a := access{conditions: conditions, asked: asked, ordered: order != ""}
 	s := source{planning: p, kind: kind, conditions: conditions}
 	widened := s.findKeys(p.Pattern[e].Owner)
-	simple := true
+	simple, mentions := true, 0
 	for i := range names {
 		s.moveTo(names[i:i+1], asked)
 		a.all += s.count
@@ -114,7 +117,17 @@ func (p *planning) accessBy(e int, asked []string, conditions []int, order strin
 			a.pruned = append(a.pruned, names[i])
 			continue
 		}
+		if mentions > mostMentions {
+			a.rows, simple = a.rows+s.rows(), false
+			continue
+		}
 		branches, cost := s.cheapest(order)
+		for _, b := range branches {
+			mentions++
+			for _, seek := range b.Seeks {
+				mentions += len(seek.Absent)
+			}
+		}
 		a.rows, a.cost, a.branches = a.rows+s.rows(), a.cost+cost, append(a.branches, branches...)
 		if branches[0].Index != "" {
 			a.indexed += len(branches)
@@ -127,7 +140,7 @@ func (p *planning) accessBy(e int, asked []string, conditions []int, order strin
 	if !a.native {
 		a.plainCost = max(a.cost, scanCost(a.all, len(conditions)))
 	}
-	if len(a.branches) > fewBranches && len(merged(a.branches)) > mostBranches {
+	if mentions > mostMentions || len(a.branches) > mostBranches && len(merged(a.branches)) > mostBranches {
 		a.cost, a.branches, a.indexed, a.ordered = a.plainCost, nil, 0, false
 	}
 	return a
@@ -140,8 +153,9 @@ type source struct {
 	conditions []int
 	keys       []testedKey
 
-	name  []string
-	count float64
+	name    []string
+	count   float64
+	indexes []*profile.Index
 }
 
 // testedKey is a key that some condition tests.
@@ -177,6 +191,12 @@ func (s *source) tested(key string) *testedKey {
 
 func (s *source) moveTo(name, asked []string) {
 	s.name, s.count = name, float64(s.graph.Count(s.kind, name[0]))
+	s.indexes = s.indexes[:0]
+	for i := 0; i < len(s.graph.Indexes) && len(s.keys) > 0; i++ {
+		if index := &s.graph.Indexes[i]; index.Kind == s.kind && len(index.Owners) == 1 && index.Owners[0] == name[0] {
+			s.indexes = append(s.indexes, index)
+		}
+	}
 	for i := range s.keys {
 		k, ok := &s.keys[i], false
 		k.spellings, ok = s.spellingsOn(s.kind, asked, name, k.key, k.fallbacks)
@@ -250,11 +270,11 @@ func (s *source) cheapest(order string) (best []Branch, least float64) {
 			best, least = branches, cost
 		}
 	}
-	for i := range s.graph.Indexes {
-		if index := &s.graph.Indexes[i]; s.covers(index) {
-			if keys := s.askedKeys(index); keys != nil && (order == "" || keys[len(keys)-1].key == order && index.Type == "RANGE") {
-				consider(s.byKeys(keys, index.Type))
-			}
+	for _, index := range s.indexes {
+		keys := s.askedKeys(index)
+		// A key that is split needs the index of its first spelling too, so that one stands for all.
+		if keys != nil && keys[0].spellings[0].Key == index.Keys[0] && (order == "" || keys[len(keys)-1].key == order && index.Type == "RANGE") {
+			consider(s.byKeys(keys, index.Type))
 		}
 	}
 	for _, c := range s.conditions {
@@ -266,10 +286,6 @@ func (s *source) cheapest(order string) (best []Branch, least float64) {
 		return []Branch{{Names: s.name}}, scanCost(s.count, len(s.conditions))
 	}
 	return best, least
-}
-
-func (s *source) covers(index *profile.Index) bool {
-	return index.Kind == s.kind && len(index.Owners) == 1 && index.Owners[0] == s.name[0]
 }
 
 // soleKey returns the key that all of a condition's tests are on, if there is one.
@@ -333,9 +349,8 @@ func (s *source) mayCombine(a, b Seek) bool {
 }
 
 func (s *source) indexFor(b *Branch, indexType string) string {
-	for i := range s.graph.Indexes {
-		index := &s.graph.Indexes[i]
-		if s.covers(index) && index.Type == indexType &&
+	for _, index := range s.indexes {
+		if index.Type == indexType &&
 			slices.EqualFunc(index.Keys, b.Seeks, func(key string, seek Seek) bool { return key == seek.Key }) {
 			return index.Name
 		}

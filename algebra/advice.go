@@ -67,9 +67,8 @@ func (p *planning) adviseOn(e int, asked []string) {
 	names := p.Spellings(s.kind, asked...)
 	for n := range names {
 		s.moveTo(names[n:n+1], asked)
-		for i := range p.graph.Indexes {
-			index := &p.graph.Indexes[i]
-			if keys := s.askedKeys(index); s.covers(index) && keys != nil {
+		for _, index := range s.indexes {
+			if keys := s.askedKeys(index); keys != nil {
 				// The caller's own spelling is sought even where no element has it.
 				literal := profile.Index{Kind: s.kind, Type: index.Type, Owners: asked[:1]}
 				for _, k := range keys {

@@ -148,7 +148,7 @@ func (w *widener) turn(rel *ast.Node) text {
 		w.unsupported(rel, "shortestPath cannot follow a type and its inverse in one direction; use SHORTEST, or drop the arrow")
 	case repeats(rel):
 		w.quantify(holderOf(rel))
-		e.from = w.fresh()
+		e.from = w.fresh(rel)
 		return e.from
 	}
 	if rel.Has(ast.Left) {

@@ -16,7 +16,32 @@ type labelExpression struct {
 	spellings func(name string, negated bool, at *ast.Node) []string
 	// inTest is set outside patterns, where a bare | could end a comprehension.
 	inTest bool
+	// widened counts the names that became disjunctions.
+	widened int
+	// conjoined is set if the expression has an &.
+	conjoined bool
 }
+
+// entangles reports whether a node now has too many disjunctions of labels. Neo4j's
+// planner tries their combinations, and never ends for a dozen.
+func (w *widener) entangles(variable *ast.Node, x *labelExpression) bool {
+	const most = 4
+	if variable == nil || x.widened == 0 || w.Of(variable).Symbol == nil {
+		return x.widened > most && x.conjoined
+	}
+	if !x.conjoined {
+		x.widened = 1
+	}
+	at := w.Of(variable).Symbol
+	if w.disjunctions == nil {
+		w.disjunctions = map[*ast.Symbol]int{}
+	}
+	w.disjunctions[at] += x.widened
+	return w.disjunctions[at] > most
+}
+
+// opaqueTest hides a test from the planner.
+func opaqueTest(test text) text { return format("coalesce(%s, null)", test) }
 
 // useName records a label or type with the spellings that it is widened to.
 func (w *widener) useName(kind profile.Kind, spellings []string, at *ast.Node) {
@@ -44,10 +69,12 @@ func (x *labelExpression) widen(n *ast.Node, negated bool) {
 		x.useName(x.kind, spellings, n)
 		if len(spellings) > 1 {
 			x.replace(n, x.disjunction(n, spellings))
+			x.widened++
 		}
 	case n.Kind == ast.LabelDynamic:
 		x.dynamicAny(n)
 	default:
+		x.conjoined = x.conjoined || n.Kind == ast.LabelAnd
 		for _, kid := range n.Kids {
 			x.widen(kid, negated != (n.Kind == ast.LabelNot))
 		}
@@ -123,6 +150,9 @@ func (w *widener) labelTest(n *ast.Node) {
 	}
 	if !x.needsPredicate(labels) {
 		x.widen(labels.Kids[0], false)
+		if x.kind == profile.Node && subject.Kind == ast.Variable && isPlanned(n) && w.entangles(subject, &x) {
+			w.replace(n, opaqueTest(inside(n)))
+		}
 		return
 	}
 	if subject.Kind == ast.Subject {
@@ -134,6 +164,24 @@ func (w *widener) labelTest(n *ast.Node) {
 		template = "(NOT %s)"
 	}
 	w.replace(n, format(template, w.once(subject, "Of", func(element text) text { return x.predicate(labels.Kids[0], element, false) })))
+}
+
+// isPlanned reports whether a test is part of an AND that Neo4j's planner takes apart.
+func isPlanned(test *ast.Node) bool {
+	const deepest = 8
+	conjoined := test.Last().Contains(func(n *ast.Node) bool { return n.Kind == ast.LabelAnd })
+	for n, depth := test.Parent, 0; depth < deepest; n, depth = n.Parent, depth+1 {
+		switch n.Kind {
+		case ast.Where:
+			return conjoined
+		case ast.And:
+			conjoined = true
+		case ast.Or, ast.Xor, ast.Not, ast.Paren:
+		default:
+			return false
+		}
+	}
+	return true
 }
 
 // testedSpellings returns the stored names that pass a test for one name.

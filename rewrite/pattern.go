@@ -36,10 +36,24 @@ func (w *widener) elementLabels(n *ast.Node, x *labelExpression) {
 	labels := n.Child(ast.Labels)
 	if !x.needsPredicate(labels) {
 		x.widen(labels.Kids[0], false)
+		if n.Kind == ast.NodePattern && w.entangles(n.Child(ast.Variable), x) {
+			w.disentangle(n, labels)
+		}
 		return
 	}
 	w.replace(labels, nil)
 	w.require(n, nil, func(element text) text { return x.predicate(labels.Kids[0], element, false) })
+}
+
+// disentangle leaves one of a node's labels for Neo4j to plan with.
+func (w *widener) disentangle(n, labels *ast.Node) {
+	whole := labels.Kids[0]
+	w.require(n, nil, func(node text) text { return opaqueTest(format("%s:(%s)", node, ref(whole))) })
+	if all := whole.Unparen(); all.Kind == ast.LabelAnd && all.Kids[0].Kind == ast.LabelName {
+		w.replace(labels, format(":%s", ref(all.Kids[0])))
+	} else {
+		w.replace(labels, nil)
+	}
 }
 
 // nodeSpellings returns the spellings of a node's one label, less those that its

@@ -15,6 +15,8 @@ type patternEdits struct {
 	edited, held []*ast.Node
 	// dropped holds the conjuncts that a union took over, and each WHERE that had one.
 	dropped map[*ast.Node]bool
+	// disjunctions counts the widened labels of each node.
+	disjunctions map[*ast.Symbol]int
 	// typesAsked remembers the type tests of each WHERE.
 	typesAsked map[*ast.Node]map[*ast.Symbol][]string
 }
@@ -143,11 +145,12 @@ func (w *widener) conjunctsOf(where *ast.Node) (left []text) {
 // variableOf names an element, giving it a variable if it has none.
 func (w *widener) variableOf(n *ast.Node) text {
 	if variable := n.Child(ast.Variable); variable != nil {
-		return inside(variable)
+		// A pattern may call its variable null, which an expression must put in backticks.
+		return name(variable.Name)
 	}
 	e := w.elementEdit(n)
 	if e.variable == nil {
-		e.variable = w.fresh()
+		e.variable = w.fresh(n)
 	}
 	return e.variable
 }

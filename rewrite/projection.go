@@ -12,7 +12,7 @@ import (
 // columns, their names, and the grouping.
 func (w *widener) finishProjections() {
 	// The variables added below come with no *, so they need not count.
-	expandStars := w.variables > 0
+	expandStars := len(w.variables) > 0
 	for _, n := range w.projections {
 		if expandStars {
 			w.expandStar(n)
@@ -79,14 +79,35 @@ func (w *widener) expandStar(n *ast.Node) {
 	switch {
 	case len(names) > 0:
 		w.replace(star, format(" %s ", nameList(names)))
+	case w.Of(n).Aggregates && columnsUnseen(n):
+		w.aggregateOurs(n)
 	case len(redefined) > 0:
 		w.dropStar(n)
-	case n.Kind == ast.With:
-		w.replace(star, format(" true AS %s ", w.fresh()))
+	case columnsUnseen(n):
+		w.replace(star, format(" true AS %s ", w.fresh(n)))
 	default:
 		// RETURN * with no variable is an error, and must stay one.
 		w.replace(star, words(" "))
 	}
+}
+
+// columnsUnseen reports whether a projection may have more columns than it asks for.
+func columnsUnseen(n *ast.Node) bool {
+	holder := n.Parent.Parent
+	return n.Kind == ast.With || holder.Kind == ast.SubqueryExpression && holder.Name != "collect"
+}
+
+// aggregateOurs keeps our variables from being grouping keys, by redefining them. The *
+// must stay: whether it takes in the variables around a subquery depends on the version.
+func (w *widener) aggregateOurs(n *ast.Node) {
+	items := []text{words("*")}
+	for _, v := range w.variables {
+		w.spend(1)
+		if query := n.Parent; query.Start <= v.at.Start && v.at.End <= n.Start {
+			items = append(items, format("count(*) AS %s", v.name))
+		}
+	}
+	w.replace(n.Kids[0], join(", ", items))
 }
 
 // dropStar writes a projection without its * and the comma after it.
@@ -120,7 +141,7 @@ func (w *widener) bindGroupKeys(n *ast.Node) {
 			return true
 		}
 		if variables[key] == nil {
-			variables[key] = w.fresh()
+			variables[key] = w.fresh(n)
 			bindings = append(bindings, format("%s AS %s", w.current(key), variables[key]))
 		}
 		w.replace(e, variables[key])

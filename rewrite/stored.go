@@ -2,6 +2,7 @@ package rewrite
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/easygraph/easygraph/internal/ast"
 )
@@ -147,6 +148,8 @@ func (w *widener) storedInExpression(n *ast.Node) {
 	}
 }
 
+var temporalConstructors = []string{"date", "time", "localtime", "datetime", "localdatetime", "duration"}
+
 func (w *widener) storedArgument(call *ast.Node) {
 	if len(call.Kids) == 0 {
 		return
@@ -158,10 +161,12 @@ func (w *widener) storedArgument(call *ast.Node) {
 	case call.IsCall("count") && call.Has(ast.Distinct) && w.countDistinct(argument):
 	case call.Has(ast.Distinct) || call.IsCall("coll.distinct"):
 		w.noteStored(argument, "told apart by")
-	case call.Name == "nullif":
+	case call.Name == "nullif" || call.Name == "coll.indexof":
 		for _, kid := range call.Kids {
-			w.refuseStored(kid, "is compared by nullIf")
+			w.refuseStored(kid, "is compared by a function")
 		}
+	case slices.Contains(temporalConstructors, call.Name) && w.value(argument).May&ast.IsMap != 0 && w.value(argument).Stored != nil:
+		w.refuseStored(argument, "gives the parts of a temporal value")
 	}
 }
 

@@ -74,7 +74,7 @@ func (x *unionWriter) absorbConditions() {
 // carry makes the projection read the values that the branches return.
 func (x *unionWriter) carry() {
 	for _, key := range x.Carried {
-		variable := x.fresh()
+		variable := x.fresh(x.clauses[x.Clause])
 		x.carried = append(x.carried, variable)
 		for i, read := range x.Projection.Reads {
 			if read == (algebra.Read{Element: x.Element, Key: key}) {
@@ -157,7 +157,7 @@ func (w *widener) declaredBy(match *ast.Node) (variables []text) {
 		}
 		path.Walk(func(n *ast.Node) bool {
 			if n.Kind == ast.Variable && w.Of(n).Symbol.Decl == n {
-				variables = append(variables, inside(n))
+				variables = append(variables, name(n.Name))
 			}
 			return n.Kind == ast.Path || n.Kind == ast.Group || n.Kind == ast.NodePattern || n.Kind == ast.RelPattern
 		})
@@ -279,7 +279,7 @@ func (b *block) wrapOptional(match *ast.Node, carried []text) {
 	}
 	columns := append(b.declaredBy(match), carried...)
 	if len(columns) == 0 {
-		columns = append(columns, format("true AS %s", b.fresh()))
+		columns = append(columns, format("true AS %s", b.fresh(match)))
 	}
 	imports := b.variablesIn([]*ast.Node{match}, b.isGiven)
 	h.wrap = func(clauses text) text {
@@ -305,7 +305,7 @@ func (b *block) writeCounts(u *algebra.Union) {
 		b.replace(match.Parent.Parent, format("(%s)", join(" + ", branches)))
 		return
 	}
-	count := b.fresh()
+	count := b.fresh(match)
 	for i, branch := range branches {
 		branches[i] = format("%s RETURN count(*) AS %s", branch, count)
 	}

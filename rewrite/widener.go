@@ -38,7 +38,13 @@ type widener struct {
 
 	// prefix starts the name of every variable that we add.
 	prefix    string
-	variables int
+	variables []variable
+}
+
+// variable is one of ours, with the place that declares it.
+type variable struct {
+	name text
+	at   *ast.Node
 }
 
 func newWidener(s *cypher.Statement, scopes *ast.Scopes, dict *dictionary.Snapshot, o Options, explaining bool) *widener {
@@ -161,6 +167,21 @@ func (w *widener) function(n *ast.Node) {
 		w.foreignArguments(n, n.Kids)
 	case n.IsCall("startnode"), n.IsCall("endnode"):
 		w.endPoint(n)
+	case n.IsCall("point"):
+		w.coordinates(n.Kids[0])
+	}
+}
+
+// coordinates refuses point(n) if it would read a key that has other spellings.
+func (w *widener) coordinates(argument *ast.Node) {
+	v := w.value(argument)
+	if s := v.Stored; s != nil && s.Shows&ast.ShowsProperties != 0 {
+		v = s.Of
+	}
+	for _, key := range [...]string{"x", "y", "z", "longitude", "latitude", "height", "crs", "srid"} {
+		if k := w.keyOf(v, key); k.widened() {
+			w.unsupported(argument, "point reads the key %s, which has other spellings; give it a map that names each key", key)
+		}
 	}
 }
 
@@ -179,9 +200,10 @@ func ownersOf(v *ast.Value) []algebra.Owner {
 }
 
 // fresh names a variable that a clause declares, and so that * would pick up.
-func (w *widener) fresh() text {
-	w.variables++
-	return w.local(strconv.Itoa(w.variables))
+func (w *widener) fresh(at *ast.Node) text {
+	v := variable{w.local(strconv.Itoa(len(w.variables) + 1)), at}
+	w.variables = append(w.variables, v)
+	return v.name
 }
 
 // local names a variable of one of our own comprehensions. Such variables may
