@@ -97,7 +97,7 @@ func (b *builder) canShare(old, sc *scope) bool {
 	sameJoins := func(joins []Entry) bool {
 		return slices.EqualFunc(joins, sc.keys.told, func(x, y Entry) bool { return slices.Equal(x.Names, y.Names) })
 	}
-	return b.method.equal(&b.previous.method) && old.of == sc.of &&
+	return b.sameMethod(&b.previous.method) && old.of == sc.of &&
 		slices.Equal(old.owners, sc.owners) && slices.Equal(old.keys.covered, sc.keys.covered) &&
 		evidence.SameKeyMaps(old.keys.keyMaps, sc.keys.keyMaps) &&
 		(len(old.keys.statements)+len(sc.keys.statements) == 0 || reflect.DeepEqual(old.keys.statements, sc.keys.statements)) &&

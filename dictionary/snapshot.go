@@ -36,7 +36,7 @@ type method struct {
 	rules     []*Rule
 }
 
-func (m *method) equal(other *method) bool {
+func (m *method) sameMethod(other *method) bool {
 	return m.matching == other.matching && m.threshold == other.threshold && m.lexicon == other.lexicon && slices.Equal(m.rules, other.rules)
 }
 

@@ -109,10 +109,16 @@ func (r *reader) compareTypes(ctx context.Context, g *profile.Graph, batch []*pr
 			return err
 		}
 	}
+	fanOuts := map[string]float64{}
 	for _, answer := range batch {
 		if q := answer.Question; slices.Contains(fetched, q.A) && slices.Contains(fetched, q.B) {
 			answer.Types = edges.Compare(g, q)
-		} else if err := r.sampleTypes(ctx, g, answer); err != nil {
+			continue
+		}
+		if err := r.sampleTypes(ctx, g, answer); err != nil {
+			return err
+		}
+		if err := r.sampleFanOut(ctx, g, answer, fanOuts); err != nil {
 			return err
 		}
 	}
@@ -155,24 +161,25 @@ func (r *reader) sampleTypes(ctx context.Context, g *profile.Graph, answer *prof
 			})
 		})
 		answer.Types = overlap.Result(share)
-		if err != nil {
+		if err != nil || bound >= lots || answer.Types.Along.Pairs >= r.limits.sample/10 {
 			return err
-		}
-		if bound >= lots || answer.Types.Along.Pairs >= r.limits.sample/10 {
-			return r.sampleFanOut(ctx, answer, bound)
 		}
 	}
 }
 
-func (r *reader) sampleFanOut(ctx context.Context, answer *profile.Answer, bound int64) error {
+// sampleFanOut measures each type once, however many pairs it is in.
+func (r *reader) sampleFanOut(ctx context.Context, g *profile.Graph, answer *profile.Answer, known map[string]float64) error {
 	for i, name := range []string{answer.Question.A, answer.Question.B} {
 		query := fmt.Sprintf("MATCH (x)-[%s]->() WHERE %s < $bound RETURN count(*), count(DISTINCT x)", anyOf([]string{name}), lot)
-		err := r.each(ctx, query, parameters{"bound": bound}, func(row row) {
-			answer.Types.FanOut[i] = float64(row.number(0)) / float64(max(row.number(1), 1))
-		})
-		if err != nil {
-			return err
+		for bound := lotsFor(2*r.limits.sample, g.Count(profile.Relationship, name)); known[name] == 0 && bound < 16*lots; bound *= 16 {
+			err := r.each(ctx, query, parameters{"bound": bound}, func(row row) {
+				known[name] = float64(row.number(0)) / float64(max(row.number(1), 1))
+			})
+			if err != nil {
+				return err
+			}
 		}
+		answer.Types.FanOut[i] = known[name]
 	}
 	return nil
 }

@@ -139,7 +139,7 @@ func (l *Labels) weighSubset(v *Verdict) (settled bool) {
 
 // foreign reports whether the labels have keys and share neither those nor neighbours.
 func (k kinship) foreign() bool {
-	return k.keys.comparable && k.keys.most() == 0 && k.neighbours.most() == 0
+	return k.keys.comparable && k.keys.loose == 0 && k.neighbours.most() == 0
 }
 
 func judgeLabelSpelling(v *Verdict, k kinship) Verdict {
@@ -154,7 +154,7 @@ func judgeLabelSpelling(v *Verdict, k kinship) Verdict {
 	case v.Grade == Form:
 	case k.linked(several):
 		return v.suggest("they link to each other (%d) and not to themselves", k.across)
-	case k.keys.comparable && k.keys.most() < 0.25 && k.neighbours.most() < 0.5:
+	case k.keys.comparable && k.keys.loose < 0.25 && k.neighbours.most() < 0.5:
 		return v.doubt("their nodes have little in common")
 	case v.Grade == Spelling && k.fewest >= 3 && (k.keys.comparable && k.keys.least() < 0.5 || k.neighbours.comparable && k.neighbours.most() == 0):
 		return v.doubt("their nodes differ too much for a slip or an abbreviation to explain")

@@ -20,6 +20,8 @@ type resemblance struct {
 	shared int
 	// particular counts the matched keys that are not commonplace.
 	particular int
+	// loose is most() for keys that are only near in name, or of one distinctive shape.
+	loose float64
 }
 
 func (r resemblance) least() float64 { return min(r.a, r.b) }
@@ -140,9 +142,17 @@ func (s *Shapes) compare(g *profile.Graph, kind profile.Kind, a, b string) resem
 		return old.resemblance
 	}
 	result := shapeResult{keys: keys, names: map[[2]string]keyLikeness{}}
-	same := func(p, q field) bool { return s.sameField(p, q, old.names, result.names) }
+	same := func(p, q field) bool {
+		return p.key == q.key || sameField(p, q, s.names(p, q, old.names, result.names))
+	}
+	near := func(p, q field) bool {
+		return p.key == q.key || nearField(p, q, s.names(p, q, old.names, result.names))
+	}
 	left, right := s.fields(x, a, b), s.fields(y, a, b)
 	result.resemblance = resemble(left, right, same)
+	if result.loose = result.most(); result.loose < 0.5 {
+		result.loose = max(result.loose, resemble(left, right, near).most())
+	}
 	owners := slices.Concat(similarity.Words(a), similarity.Words(b))
 	left = slices.DeleteFunc(left, func(f weighted[field]) bool { return commonplace(f.item.key, owners) })
 	_, result.particular = matched(left, right, same)
@@ -183,29 +193,33 @@ func (s *Shapes) fields(o Owner, owners ...string) []weighted[field] {
 }
 
 // keyLikeness is what the names of two keys say.
-type keyLikeness struct{ alike, opposed bool }
+type keyLikeness struct{ alike, near, opposed bool }
 
-// sameField matches keys with like names and values of one type, or with the
-// same values. It looks the names up in old, and records them in recent.
-func (s *Shapes) sameField(a, b field, old, recent map[[2]string]keyLikeness) bool {
-	if a.key == b.key {
-		return true
+// names compares the names of two keys if their values are of one type. It looks
+// the result up in old, and records it in recent.
+func (s *Shapes) names(a, b field, old, recent map[[2]string]keyLikeness) keyLikeness {
+	if !a.values().sameType(b.values()) {
+		return keyLikeness{opposed: true}
 	}
 	id := [2]string{min(a.key, b.key), max(a.key, b.key)}
 	names, found := recent[id]
-	if !found {
-		names, found = old[id]
+	if found {
+		return names
 	}
-	if !found {
-		if !a.values().sameType(b.values()) {
-			return false
-		}
+	if names, found = old[id]; !found {
 		c := similarity.Compare(a.name(), b.name())
-		names = keyLikeness{alike: c.Relation >= similarity.Partial && c.Score >= s.threshold, opposed: c.Firm}
+		near := c.Relation >= similarity.Partial
+		names = keyLikeness{alike: near && c.Score >= s.threshold, near: near, opposed: c.Firm}
 	}
 	recent[id] = names
-	if names.alike {
-		return a.values().sameType(b.values())
-	}
-	return !names.opposed && !a.values().numeric() && compareColumns(a.values(), b.values()).overlapping()
+	return names
+}
+
+// sameField matches keys with like names, or with the same values.
+func sameField(a, b field, names keyLikeness) bool {
+	return names.alike || !names.opposed && !a.values().numeric() && compareColumns(a.values(), b.values()).overlapping()
+}
+
+func nearField(a, b field, names keyLikeness) bool {
+	return names.near || sameField(a, b, names) || !names.opposed && a.values().distinctive() && a.values().sort() == b.values().sort()
 }

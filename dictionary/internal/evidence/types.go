@@ -29,10 +29,10 @@ func (t *Types) Candidates() []Pair { return t.types.Related(t.graph.Names(profi
 // Judge weighs two types.
 func (t *Types) Judge(p Pair) Verdict {
 	v := newVerdict(p)
-	switch {
-	case p.Grade == Opposed:
+	switch p.Grade {
+	case Opposed:
 		return t.types.object(p.A, p.B)
-	case p.Grade == Converse:
+	case Converse:
 		return t.judgeConverse(&v)
 	}
 	along, against := t.ends(p)
