@@ -23,6 +23,8 @@ type report struct {
 	*bufio.Writer
 	colour  bool
 	started bool
+	// brief keeps each section to briefItems entries.
+	brief bool
 }
 
 func newReport(w io.Writer) *report {
@@ -69,8 +71,15 @@ func (r *report) items(title, none string, items []review.Item) {
 		return
 	}
 	r.heading(fmt.Sprintf("%s (%d)", title, len(items)))
-	r.table(items)
+	if !r.brief || len(items) <= briefItems {
+		r.table(items)
+		return
+	}
+	r.table(items[:briefItems])
+	fmt.Fprintf(r, "  and %d more, which affect less data; --all lists them\n", len(items)-briefItems)
 }
+
+const briefItems = 20
 
 func (r *report) table(items []review.Item) {
 	table := tabwriter.NewWriter(r, 0, 0, 2, ' ', 0)

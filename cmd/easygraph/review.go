@@ -24,9 +24,10 @@ proxy that uses the same directory takes them up within a second or two.` + cred
 		Args: cobra.NoArgs,
 	}
 	flags, format := addTargetFlags(command), addFormatFlag(command, "table", "json")
+	interactive := command.Flags().BoolP("interactive", "i", false, "ask about each suggestion even without a terminal")
 	command.RunE = func(command *cobra.Command, _ []string) error {
 		return flags.withGraph(command, func(graph *syncer.OneOff) error {
-			if !command.Flags().Changed("format") && isTerminal(command.InOrStdin()) && isTerminal(command.OutOrStdout()) {
+			if *interactive || !command.Flags().Changed("format") && isTerminal(command.InOrStdin()) && isTerminal(command.OutOrStdout()) {
 				return interview(command, graph)
 			}
 			return listSuggestions(command, graph, format.value)

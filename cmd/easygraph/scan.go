@@ -20,6 +20,7 @@ queries would use. Nothing in the graph is changed.` + credentialsHelp,
 		Args: cobra.NoArgs,
 	}
 	flags, format := addTargetFlags(command), addFormatFlag(command, "table", "json")
+	all := command.Flags().Bool("all", false, "list every entry in the table, not only those that affect the most data")
 	command.RunE = func(command *cobra.Command, _ []string) error {
 		return flags.withGraph(command, func(graph *syncer.OneOff) error {
 			snapshot, err := graph.Dictionary(command.Context(), false)
@@ -34,6 +35,7 @@ queries would use. Nothing in the graph is changed.` + credentialsHelp,
 				}{listing, advice})
 			}
 			out := newReport(command.OutOrStdout())
+			out.brief = !*all
 			out.summary(snapshot.Profile())
 			out.items("Joined", "No names are joined.", listing.Groups)
 			out.items("Related", "", listing.Relations)

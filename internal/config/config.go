@@ -95,8 +95,8 @@ type Log struct {
 	Statements bool
 }
 
-// Default returns the configuration that an empty file gives.
-func Default() *Config {
+// defaults returns the configuration that an empty file gives.
+func defaults() *Config {
 	return &Config{
 		Limits: Limits{Shutdown: 25 * time.Second},
 		Log:    Log{Format: "text"},
@@ -106,14 +106,23 @@ func Default() *Config {
 
 // Load reads a configuration file. No name gives the default configuration.
 func Load(file string) (*Config, error) {
+	data, err := Read(file)
+	if err != nil {
+		return nil, err
+	}
+	return Parse(file, data)
+}
+
+// Read returns the content of a configuration file, which is empty for no name.
+func Read(file string) ([]byte, error) {
 	if file == "" {
-		return Default(), nil
+		return nil, nil
 	}
 	data, err := os.ReadFile(file)
 	if err != nil {
 		return nil, fmt.Errorf("cannot read the configuration: %w", err)
 	}
-	return Parse(file, data)
+	return data, nil
 }
 
 // Parse reads the content of a configuration file.
@@ -126,7 +135,7 @@ func Parse(file string, data []byte) (*Config, error) {
 	if err != nil {
 		return nil, err
 	}
-	c, r := Default(), &reader{file: file, text: strings.Split(text, "\n")}
+	c, r := defaults(), &reader{file: file, text: strings.Split(text, "\n")}
 	if root != nil {
 		r.config(root, c)
 	}

@@ -10,10 +10,10 @@ import (
 	"github.com/easygraph/easygraph/internal/profile"
 )
 
-// Listing is a dictionary as the API and `scan --format json` give it.
+// Listing is a dictionary as the API and `scan --format json` give it. Each list
+// has the entries that affect the most data first.
 type Listing struct {
-	Groups []Item `json:"groups"`
-	// Suggestions has those that affect the most data first.
+	Groups      []Item `json:"groups"`
 	Suggestions []Item `json:"suggestions"`
 	Relations   []Item `json:"relations"`
 }
@@ -28,9 +28,7 @@ type Item struct {
 // List lists a dictionary. Stored values are quoted only if withValues is set.
 func List(s *dictionary.Snapshot, withValues bool) Listing {
 	plain := s.Listing(withValues)
-	l := Listing{counted(s, plain.Groups), counted(s, plain.Suggestions), counted(s, plain.Relations)}
-	slices.SortStableFunc(l.Suggestions, func(a, b Item) int { return cmp.Compare(b.affected(), a.affected()) })
-	return l
+	return Listing{counted(s, plain.Groups), counted(s, plain.Suggestions), counted(s, plain.Relations)}
 }
 
 // affected counts the elements that a query for the commonest name misses.
@@ -53,6 +51,7 @@ func counted(s *dictionary.Snapshot, plain []dictionary.Item) []Item {
 			items[i].Counts[j] = count(s, item.Entry, name)
 		}
 	}
+	slices.SortStableFunc(items, func(a, b Item) int { return cmp.Compare(b.affected(), a.affected()) })
 	return items
 }
 

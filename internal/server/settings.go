@@ -23,7 +23,8 @@ const watchInterval = 500 * time.Millisecond
 
 // settings holds what a reload replaces.
 type settings struct {
-	file string
+	file     string
+	fromPipe bool
 	// started is the configuration with which the listeners were made.
 	started     *config.Config
 	current     atomic.Pointer[config.Config]
@@ -38,15 +39,22 @@ type settings struct {
 type digest [sha256.Size]byte
 
 func loadSettings(file string) (*settings, error) {
-	s := &settings{file: file}
+	info, err := os.Stat(file)
+	s := &settings{file: file, fromPipe: err == nil && !info.Mode().IsRegular()}
 	return s, s.load()
 }
 
 // load puts the files in force, both or neither.
 func (s *settings) load() error {
-	content, _ := os.ReadFile(s.file) // config.Load reports a failure
+	if s.started != nil && s.fromPipe {
+		return errors.New("the configuration came from a pipe, which cannot be read again")
+	}
+	content, err := config.Read(s.file)
 	defer func() { s.read.Store(new(s.digest(content))) }()
-	c, err := config.Load(s.file)
+	if err != nil {
+		return err
+	}
+	c, err := config.Parse(s.file, content)
 	if err != nil {
 		return err
 	}
@@ -141,7 +149,7 @@ func (s *Server) Reload() error {
 // one interval, so that one caught while being saved is not taken for the whole.
 // For the same reason an empty file is loaded only on request.
 func (s *Server) watchSettings(ctx context.Context) {
-	if s.settings.file == "" {
+	if s.settings.file == "" || s.settings.fromPipe {
 		return
 	}
 	ticker := time.NewTicker(watchInterval)

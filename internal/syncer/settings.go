@@ -34,7 +34,8 @@ func (w *worker) followSettings(ctx context.Context) error {
 		return nil
 	}
 	next := settings
-	if w.source.basis(settings) == w.source.basis(w.settings) {
+	sameBasis := w.source.basis(settings) == w.source.basis(w.settings)
+	if sameBasis {
 		next.Previous = w.snapshot
 	}
 	snapshot, err := w.source.build(ctx, w.snapshot.Profile(), next)
@@ -42,6 +43,9 @@ func (w *worker) followSettings(ctx context.Context) error {
 		return err
 	}
 	w.config, w.settings = config, settings
+	if !sameBasis {
+		w.inferred = nil
+	}
 	w.publish(ctx, snapshot, catalog.Mark(0))
 	return nil
 }
