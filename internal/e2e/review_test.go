@@ -110,8 +110,10 @@ func TestCommandsAgreeOnTheDefaultStateDirectory(t *testing.T) {
 }
 
 func TestReviewAsksAboutEachSuggestion(t *testing.T) {
-	site := newSite(t, shops(t).HTTPURL()).configure("rules: [{when: a.lowerAscii() == b, then: suggest}]")
-	site.stdin = "what?\nreject\nu\na\n"
-	contains(t, site.run("review", "--interactive"), "1 suggestion left", "rejected", "no longer", "accepted", "No more suggestions")
+	db := shops(t)
+	db.Run(t, "CREATE (:outlet {volts: 110})")
+	site := newSite(t, db.HTTPURL()).configure("rules: [{when: a.lowerAscii() == b, then: suggest}]")
+	site.stdin = "what?\nreject\nu\na\na\n"
+	contains(t, site.run("review", "--interactive"), "2 suggestions left", "rejected", "no longer", "accepted", "No more suggestions")
 	equal(t, "source", named(site.scan().Groups, "Shop", "shop").Source, "person")
 }

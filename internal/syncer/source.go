@@ -76,6 +76,7 @@ func (s *source) save(ctx context.Context, snapshot *dictionary.Snapshot, basis 
 	if s.readOnly {
 		return
 	}
+	ctx = context.WithoutCancel(ctx) // a process that is stopping needs this most
 	err := s.store.SaveInferred(ctx, basis, snapshot.Held())
 	if err == nil && bookmark != "" {
 		err = s.store.SaveScan(ctx, state.Scan{DatabaseID: s.database.ID, Bookmark: bookmark, Profile: snapshot.Profile()})

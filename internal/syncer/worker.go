@@ -88,7 +88,7 @@ func (w *worker) waitUntilWanted(ctx context.Context) bool {
 func (w *worker) run(ctx context.Context) {
 	defer func() {
 		w.scans.Wait()
-		w.saveProfile(context.WithoutCancel(ctx))
+		w.saveProfile(ctx)
 	}()
 	timer := time.NewTimer(0)
 	defer timer.Stop()

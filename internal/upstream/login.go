@@ -5,6 +5,7 @@ import (
 	"crypto/rand"
 	"crypto/sha256"
 	"fmt"
+	"strings"
 	"sync"
 	"time"
 
@@ -95,7 +96,8 @@ func (s *Server) login(ctx context.Context, c Credentials, database string) (Ide
 	if len(users) > 0 {
 		identity.User = fmt.Sprint(users[0].Values[0])
 	}
-	if database != "" {
+	// Every user reaches the system database, as the last statement did.
+	if database != "" && !strings.EqualFold(database, "system") {
 		_, err := query(ctx, driver, database, "RETURN 1")
 		return identity, err
 	}
