@@ -107,6 +107,13 @@ func (p *planning) accessBy(e int, asked []string, conditions []int, order strin
 	kind := p.Pattern[e].Kind
 	names := p.spellingsIn(e, asked)
 	a := access{conditions: conditions, asked: asked, ordered: order != ""}
+	if len(conditions) == 0 && len(p.Pattern) > 1 {
+		// No rule has a use for its branches.
+		a.all, a.native, a.ordered = p.count(kind, names), true, false
+		a.rows, a.cost, a.plainCost = a.all, scanCost(a.all, 0), scanCost(a.all, 0)
+		return a
+	}
+	a.branches = make([]Branch, 0, min(len(names), fewBranches))
 	s := source{planning: p, kind: kind, conditions: conditions}
 	widened := s.findKeys(p.Pattern[e].Owner)
 	simple, mentions := true, 0

@@ -16,11 +16,34 @@ import (
 	"github.com/easygraph/easygraph/internal/profile"
 )
 
-// Planner answers for one dictionary. It is cheap to make.
+// Planner answers for one dictionary. It is cheap to make, remembers its last answers,
+// and is not safe for concurrent use. What it returns must not be modified.
 type Planner struct {
 	dict  *dictionary.Snapshot
 	graph *profile.Graph
 	facts
+	keys     recent[keyQuestion, []Fallback]
+	variants recent[string, []Variant]
+	reached  recent[reachQuestion, []string]
+}
+
+// recent remembers a few answers: a statement asks about the same names again and again.
+type recent[Q comparable, A any] struct {
+	questions [6]Q
+	answers   [6]A
+	count     int
+}
+
+func (r *recent[Q, A]) get(question Q, compute func() A) A {
+	for i := range min(r.count, len(r.questions)) {
+		if r.questions[i] == question {
+			return r.answers[i]
+		}
+	}
+	answer, at := compute(), r.count%len(r.questions)
+	r.questions[at], r.answers[at] = question, answer
+	r.count++
+	return answer
 }
 
 // NewPlanner returns a planner that prunes by what the dictionary's scan found

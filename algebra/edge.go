@@ -28,38 +28,74 @@ type Ends struct {
 // Variants returns how the asked types match, in order of precedence. Spellings
 // that never link such ends are pruned, unless they were asked for.
 func (p *Planner) Variants(asked []string, ends Ends) []Variant {
-	from, to := p.Spellings(profile.Node, ends.From...), p.Spellings(profile.Node, ends.To...)
-	variants := make([]Variant, 0, 4)
-	place := func(relType string, flipped bool) int {
-		return slices.IndexFunc(variants, func(v Variant) bool { return v.Type == relType && v.Flipped == flipped })
+	if len(asked) == 1 && ends.From == nil && ends.To == nil {
+		return p.variants.get(asked[0], func() []Variant { return p.findVariants(asked, ends) })
 	}
+	return p.findVariants(asked, ends)
+}
+
+func (p *Planner) findVariants(asked []string, ends Ends) []Variant {
+	from, to := p.Spellings(profile.Node, ends.From...), p.Spellings(profile.Node, ends.To...)
+	found := variantList{list: make([]Variant, 0, len(asked)+2)}
 	for _, name := range asked {
-		if place(name, false) < 0 {
-			variants = append(variants, Variant{Type: name})
+		if v := (Variant{Type: name}); found.place(v) < 0 {
+			found.add(v)
 		}
 	}
-	for _, name := range asked {
-		entry := p.dict.Name(profile.Relationship, name)
+	for i := range len(found.list) {
+		entry := p.dict.Name(profile.Relationship, found.list[i].Type)
 		if entry == nil {
 			continue
 		}
-		var own []int
-		for i, types := range [...][]string{entry.Same, entry.Narrower, entry.Inverse} {
+		own := make([]int, 0, 8)
+		for j, types := range [...][]string{entry.Same, entry.Narrower, entry.Inverse} {
 			for _, relType := range types {
-				v := Variant{Type: relType, Flipped: i == 2}
-				if place(v.Type, v.Flipped) < 0 && p.mayMatch(v, from, to, ends.Directed) {
-					variants = append(variants, v)
-				}
-				if at := place(v.Type, v.Flipped); at >= 0 {
+				v := Variant{Type: relType, Flipped: j == 2}
+				if at := found.place(v); at >= 0 {
 					own = append(own, at)
+				} else if p.mayMatch(v, from, to, ends.Directed) {
+					own = append(own, found.add(v))
 				}
 			}
 		}
 		for _, set := range entry.Repeated {
-			yield(variants, own, set)
+			yield(found.list, own, set)
 		}
 	}
-	return variants
+	return found.list
+}
+
+// variantList finds a variant by its type and direction.
+type variantList struct {
+	list []Variant
+	// places is built once a linear search would be slow.
+	places map[variantID]int
+}
+
+type variantID struct {
+	relType string
+	flipped bool
+}
+
+func (l *variantList) place(v Variant) int {
+	if l.places == nil {
+		return slices.IndexFunc(l.list, func(other Variant) bool { return other.Type == v.Type && other.Flipped == v.Flipped })
+	}
+	if at, ok := l.places[variantID{v.Type, v.Flipped}]; ok {
+		return at
+	}
+	return -1
+}
+
+func (l *variantList) add(v Variant) int {
+	const largestUnindexed = 16
+	if l.list = append(l.list, v); len(l.list) > largestUnindexed && l.places == nil {
+		l.places = make(map[variantID]int, cap(l.list))
+	}
+	for at := len(l.places); l.places != nil && at < len(l.list); at++ {
+		l.places[variantID{l.list[at].Type, l.list[at].Flipped}] = at
+	}
+	return len(l.list) - 1
 }
 
 func (p *Planner) mayMatch(v Variant, from, to []string, directed bool) bool {
@@ -91,6 +127,22 @@ func (p *Planner) Reached(spellings, askedTypes []string, directed, outgoing boo
 	if p.scanned == nil {
 		return spellings
 	}
+	if len(askedTypes) > 1 {
+		return p.findReached(spellings, askedTypes, directed, outgoing)
+	}
+	return p.reached.get(reachQuestion{&spellings[0], len(spellings), askedTypes[0], directed, outgoing},
+		func() []string { return p.findReached(spellings, askedTypes, directed, outgoing) })
+}
+
+// reachQuestion identifies a list of spellings by where it is, since lists are shared.
+type reachQuestion struct {
+	first              *string
+	count              int
+	relType            string
+	directed, outgoing bool
+}
+
+func (p *Planner) findReached(spellings, askedTypes []string, directed, outgoing bool) []string {
 	variants := p.Variants(askedTypes, Ends{})
 	unreached := func(label string) bool {
 		from, to := []string{label}, []string(nil)

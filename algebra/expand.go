@@ -42,11 +42,21 @@ func (p *Planner) Spellings(kind profile.Kind, asked ...string) []string {
 // Key returns, in order, the fallbacks of a key. There are none if the key has no
 // other spelling on such an element.
 func (p *Planner) Key(owner Owner, key string) []Fallback {
-	groups := p.dict.Key(owner.Kind, key)
-	if len(groups) == 0 {
+	compute := func() []Fallback {
+		if groups := p.dict.Key(owner.Kind, key); len(groups) > 0 {
+			return p.fallbacks(owner.Kind, p.stored(owner), groups)
+		}
 		return nil
 	}
-	return p.fallbacks(owner.Kind, p.stored(owner), groups)
+	if len(owner.Names) != 1 || len(owner.Names[0]) != 1 {
+		return compute()
+	}
+	return p.keys.get(keyQuestion{owner.Kind, owner.Names[0][0], key}, compute)
+}
+
+type keyQuestion struct {
+	kind      profile.Kind
+	name, key string
 }
 
 // stored expands the owner's names into their spellings.
@@ -95,7 +105,7 @@ func addGuarded(guarded []Fallback, group dictionary.KeyGroup) []Fallback {
 // mayBeAmong reports whether an element with the stored names may have one of others.
 func (p *Planner) mayBeAmong(kind profile.Kind, stored [][]string, others []string) bool {
 	for _, names := range stored {
-		if !slices.ContainsFunc(names, func(name string) bool { return p.overlapping(kind, name, others) != nil }) {
+		if !slices.ContainsFunc(names, func(name string) bool { return p.mayOverlapAny(kind, name, others) }) {
 			return false
 		}
 	}

@@ -87,15 +87,17 @@ func (f *facts) mayHaveBoth(kind profile.Kind, owner, a, b string) bool {
 // of some labels to a node with one of others. No labels means any node. A name
 // that the scan has not met is never ruled out, so that its first use shows at once.
 func (f *facts) mayLink(relType string, from, to []string) bool {
-	if f.scanned == nil || !f.scanned.Has(profile.Relationship, relType) || f.unsettled(from) || f.unsettled(to) {
+	if f.scanned == nil {
 		return true
 	}
-	if slices.ContainsFunc(f.pending, func(c profile.Change) bool { return c.Effect == profile.Links && names(c.Name, relType) }) {
-		return true
+	links := f.scanned.LinksOf(relType)
+	for i := range links {
+		if (from == nil || intersect(links[i].From, from)) && (to == nil || intersect(links[i].To, to)) {
+			return true
+		}
 	}
-	return slices.ContainsFunc(f.scanned.LinksOf(relType), func(link profile.Link) bool {
-		return (from == nil || intersect(link.From, from)) && (to == nil || intersect(link.To, to))
-	})
+	return len(links) == 0 || f.unsettled(from) || f.unsettled(to) ||
+		slices.ContainsFunc(f.pending, func(c profile.Change) bool { return c.Effect == profile.Links && names(c.Name, relType) })
 }
 
 func (f *facts) unsettled(labels []string) bool {
@@ -107,11 +109,18 @@ func (f *facts) unsettled(labels []string) bool {
 // disjoint reports whether no element has two of the names.
 func (f *facts) disjoint(kind profile.Kind, spellings []string) bool {
 	for i := range spellings {
-		if len(f.overlapping(kind, spellings[i], spellings[:i])) > 0 {
+		if f.mayOverlapAny(kind, spellings[i], spellings[:i]) {
 			return false
 		}
 	}
 	return true
+}
+
+func (f *facts) mayOverlapAny(kind profile.Kind, name string, others []string) bool {
+	if kind == profile.Node && f.scanned != nil && len(f.pending) == 0 {
+		return slices.Contains(others, name) || intersect(f.scanned.Companions(name), others)
+	}
+	return slices.ContainsFunc(others, func(other string) bool { return f.mayOverlap(kind, name, other) })
 }
 
 // overlapping returns those of others that an element with the name may have.

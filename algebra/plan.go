@@ -48,7 +48,8 @@ func (p *Planner) Plan(q *Query) Plan { return p.plan(q, false) }
 func (p *Planner) Explain(q *Query) Plan { return p.plan(q, true) }
 
 func (p *Planner) plan(q *Query, explaining bool) Plan {
-	if p.graph == nil {
+	// With nothing to select, a pattern of several elements can at most be counted.
+	if p.graph == nil || len(q.Selection) == 0 && len(q.Pattern) > 1 && !q.Projection.Counts {
 		return Plan{}
 	}
 	work := &planning{Planner: p, Query: q, explaining: explaining}
@@ -238,8 +239,8 @@ func (p *planning) joins(part Elements) bool {
 }
 
 func (p *planning) reportPruning(fired reporter) {
-	for _, s := range p.starts {
-		if s.union != nil && s.pruned != nil {
+	for i := range p.starts {
+		if s := &p.starts[i]; s.union != nil && s.pruned != nil {
 			fired(func() string {
 				return fmt.Sprintf("%s has no branch for %s, where no spelling of a key that it needs occurs", p.nameOf(s.element), quoteAll("", s.pruned))
 			})

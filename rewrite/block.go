@@ -36,9 +36,9 @@ type blockElement struct {
 
 // newBlock returns nil for clauses that cannot be planned.
 func (w *widener) newBlock(clauses []*ast.Node, next *ast.Node) *block {
-	const usual = 5
-	b := &block{widener: w, clauses: clauses, next: next, elements: make([]blockElement, 0, usual)}
-	b.Pattern = make([]algebra.Element, 0, usual)
+	size := len(clauses[0].Kids[0].Kids)
+	b := &block{widener: w, clauses: clauses, next: next, elements: make([]blockElement, 0, min(size, algebra.MostElements))}
+	b.Pattern = make([]algebra.Element, 0, cap(b.elements))
 	for i, clause := range clauses {
 		if clause.Child(ast.Search) != nil {
 			return nil

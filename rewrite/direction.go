@@ -18,11 +18,14 @@ func (w *widener) relationshipTypes(rel *ast.Node) {
 	}
 	if rel.Child(ast.Labels) != nil {
 		x := labelExpression{widener: w, kind: profile.Relationship}
+		matched := make([]string, len(variants))
+		for i, v := range variants {
+			matched[i] = v.Type
+		}
+		slices.Sort(matched)
+		unmatched := func(t string) bool { _, found := slices.BinarySearch(matched, t); return !found }
 		x.spellings = func(name string, negated bool, _ *ast.Node) []string {
 			all := w.planner.Spellings(profile.Relationship, name)
-			unmatched := func(t string) bool {
-				return !slices.ContainsFunc(variants, func(v algebra.Variant) bool { return v.Type == t })
-			}
 			if negated || len(all) == 1 || !slices.ContainsFunc(all, unmatched) {
 				return all
 			}
@@ -217,6 +220,8 @@ func (w *widener) orientation(v *ast.Value, symbol *ast.Symbol) (along, against 
 	} else if rel := declaringRelationship(symbol); rel != nil && rel.Child(ast.Labels) == nil {
 		asked = w.askedTypes(rel)
 	}
+	// Each test of the relationship comes here, so a long list counts against the limit.
+	w.spend(len(asked))
 	for _, variant := range w.planner.Variants(asked, algebra.Ends{}) {
 		if variant.Flipped {
 			against = append(against, variant.Type)

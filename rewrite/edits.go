@@ -1,7 +1,9 @@
 package rewrite
 
 import (
+	"slices"
 	"sort"
+	"sync"
 	"unicode/utf8"
 
 	"github.com/easygraph/easygraph/internal/ast"
@@ -22,6 +24,8 @@ type mark struct {
 	replacement int32
 	// dirty is set if the node or something inside it is replaced.
 	dirty bool
+	// disjunctions counts the widened labels of the variable that the node declares.
+	disjunctions uint8
 }
 
 // overflow is the panic with which editing stops when the room is used up.
@@ -33,6 +37,9 @@ func (e *edits) replace(n *ast.Node, t text) {
 		size += max(1, len(p.words))
 	}
 	e.spend(size)
+	if e.replacements == nil {
+		e.replacements = make([]text, 0, 12)
+	}
 	e.replacements = append(e.replacements, t)
 	e.marks[n.ID].replacement = int32(len(e.replacements))
 	e.touch(n)
@@ -91,10 +98,20 @@ type printer struct {
 	swaps    []map[*ast.Node]text
 }
 
+var printers = sync.Pool{New: func() any { return new(printer) }}
+
+const largestPooled = 64 << 10
+
 func (e *edits) print(t text, limit int) (string, sourceMap) {
-	p := printer{edits: e, limit: limit, out: make([]byte, 0, min(limit, 2*len(e.source)+128)), segments: make(sourceMap, 0, 24)}
+	p, _ := printers.Get().(*printer)
+	p.edits, p.limit = e, limit
 	p.text(t, 0)
-	return string(p.out), p.segments
+	out, segments := string(p.out), slices.Clone(p.segments)
+	if cap(p.out) <= largestPooled {
+		*p = printer{out: p.out[:0], segments: p.segments[:0]}
+		printers.Put(p)
+	}
+	return out, segments
 }
 
 func (p *printer) node(n *ast.Node) {
@@ -126,14 +143,14 @@ func (p *printer) inside(n *ast.Node) {
 func (p *printer) text(t text, origin int32) {
 	for _, piece := range t {
 		switch {
+		case piece.swap == unedited:
+			p.inside(piece.node)
 		case piece.swap != nil:
 			p.swaps = append(p.swaps, piece.swap.nodes)
 			p.text(piece.swap.body, origin)
 			p.swaps = p.swaps[:len(p.swaps)-1]
 		case piece.node == nil:
 			p.write(piece.words, origin, true)
-		case piece.inside:
-			p.inside(piece.node)
 		default:
 			p.node(piece.node)
 		}

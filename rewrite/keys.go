@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/easygraph/easygraph/algebra"
+	"github.com/easygraph/easygraph/cypher"
 	"github.com/easygraph/easygraph/dictionary"
 	"github.com/easygraph/easygraph/internal/ast"
 	"github.com/easygraph/easygraph/internal/profile"
@@ -24,7 +25,10 @@ func (k *keyRead) widened() bool { return len(k.fallbacks[0])+len(k.fallbacks[1]
 // unconditional returns the spellings of the key if they are the same in every
 // row and all on the element itself.
 func (k *keyRead) unconditional() ([]string, bool) {
-	all := slices.Concat(k.fallbacks[0], k.fallbacks[1])
+	all := k.fallbacks[profile.Node]
+	if all == nil {
+		all = k.fallbacks[profile.Relationship]
+	}
 	if k.mixed || len(all) != 1 || all[0].Guard != nil || all[0].Hops != nil {
 		return nil, false
 	}
@@ -78,6 +82,14 @@ func (w *widener) certainOwner(owner algebra.Owner, key string) string {
 
 // read writes the first non-null of a key's spellings on an element.
 func (w *widener) read(k *keyRead, element text) text {
+	if keys, ok := k.unconditional(); ok {
+		t := make(text, 0, len(keys)*(len(element)+3)+1).add("coalesce(")
+		for _, key := range keys {
+			t = append(append(t, element...), piece{words: "."}, piece{words: cypher.QuoteName(key)}, piece{words: ", "})
+		}
+		t[len(t)-1].words = ")"
+		return t
+	}
 	values := append(make([]text, 0, 4), property(element, k.key))
 	for kind, fallbacks := range k.fallbacks {
 		var own []text
@@ -92,7 +104,9 @@ func (w *widener) read(k *keyRead, element text) text {
 	return firstOf(values)
 }
 
-func property(element text, key string) text { return format("%s.%s", element, name(key)) }
+func property(element text, key string) text {
+	return append(append(make(text, 0, len(element)+2), element...), piece{words: "."}, piece{words: cypher.QuoteName(key)})
+}
 
 func isKind(value text, kind profile.Kind) text {
 	if kind == profile.Node {

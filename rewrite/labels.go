@@ -32,12 +32,9 @@ func (w *widener) entangles(variable *ast.Node, x *labelExpression) bool {
 	if !x.conjoined {
 		x.widened = 1
 	}
-	at := w.Of(variable).Symbol
-	if w.disjunctions == nil {
-		w.disjunctions = map[*ast.Symbol]int{}
-	}
-	w.disjunctions[at] += x.widened
-	return w.disjunctions[at] > most
+	count := &w.marks[w.Of(variable).Symbol.Decl.ID].disjunctions
+	*count = uint8(min(most+1, int(*count)+x.widened))
+	return *count > most
 }
 
 // opaqueTest hides a test from the planner.

@@ -15,8 +15,6 @@ type patternEdits struct {
 	edited, held []*ast.Node
 	// dropped holds the conjuncts that a union took over, and each WHERE that had one.
 	dropped map[*ast.Node]bool
-	// disjunctions counts the widened labels of each node.
-	disjunctions map[*ast.Symbol]int
 	// typesAsked remembers the type tests of each WHERE.
 	typesAsked map[*ast.Node]map[*ast.Symbol][]string
 }

@@ -72,6 +72,9 @@ func (r *report) used(k useKey, others []string, at *ast.Node) {
 		}
 		r.seen[whole] = struct{}{}
 	}
+	if r.uses == nil {
+		r.uses = make([]use, 0, 6)
+	}
 	r.uses = append(r.uses, use{k, others, at})
 }
 
@@ -162,7 +165,7 @@ func listNames(names []string) string {
 
 // addedNames lists, sorted, the names that only widening brought in.
 func (w *widener) addedNames() []string {
-	var added []string
+	added := make([]string, 0, 2*len(w.uses)+len(w.mentions))
 	for _, u := range w.uses {
 		added = append(added, u.others...)
 	}

@@ -16,11 +16,12 @@ type text []piece
 type piece struct {
 	words string
 	node  *ast.Node
-	// inside prints the node's children with their edits but ignores an edit to
-	// the node itself, which lets an edit wrap the node that it replaces.
-	inside bool
-	swap   *swap
+	swap  *swap
 }
+
+// unedited, as the swap of a node, prints the node's children with their edits but
+// ignores an edit to the node itself, which lets an edit wrap the node that it replaces.
+var unedited = &swap{}
 
 // swap prints a body in which some nodes read differently, such as a pattern that
 // each branch of a union repeats with another label.
@@ -31,7 +32,7 @@ type swap struct {
 
 func words(s string) text         { return text{{words: s}} }
 func ref(n *ast.Node) text        { return text{{node: n}} }
-func inside(n *ast.Node) text     { return text{{node: n, inside: true}} }
+func inside(n *ast.Node) text     { return text{{node: n, swap: unedited}} }
 func name(s string) text          { return words(cypher.QuoteName(s)) }
 func stringLiteral(s string) text { return words(cypher.QuoteString(s)) }
 func swapped(body text, nodes map[*ast.Node]text) text {
@@ -44,7 +45,11 @@ func format(template string, args ...text) text {
 	for _, arg := range args {
 		size += len(arg)
 	}
-	t := make(text, 0, size)
+	return make(text, 0, size).add(template, args...)
+}
+
+// add appends what format would return.
+func (t text) add(template string, args ...text) text {
 	for _, arg := range args {
 		before, after, _ := strings.Cut(template, "%s")
 		if before != "" {
@@ -66,7 +71,10 @@ func join(separator string, parts []text) text {
 	for _, part := range parts {
 		size += len(part)
 	}
-	t := make(text, 0, size)
+	return make(text, 0, size).addAll(separator, parts)
+}
+
+func (t text) addAll(separator string, parts []text) text {
 	for i, part := range parts {
 		if i > 0 {
 			t = append(t, piece{words: separator})
@@ -77,6 +85,9 @@ func join(separator string, parts []text) text {
 }
 
 func joinQuoted(separator string, names []string, quote func(string) string) text {
+	if len(names) == 1 {
+		return words(quote(names[0]))
+	}
 	var b strings.Builder
 	b.Grow(16 * len(names))
 	for i, n := range names {
@@ -115,7 +126,16 @@ func firstOf(values []text) text {
 	case 1:
 		return values[0]
 	}
-	return format("coalesce(%s)", join(", ", values))
+	return enclose("coalesce(", ", ", values)
+}
+
+// enclose writes a list between an opening and a closing parenthesis.
+func enclose(opening, separator string, parts []text) text {
+	size := len(parts) + 1
+	for _, part := range parts {
+		size += len(part)
+	}
+	return make(text, 0, size).add(opening).addAll(separator, parts).add(")")
 }
 
 // anyHolds writes a disjunction that is safe as an operand of AND.
@@ -123,7 +143,7 @@ func anyHolds(tests []text) text {
 	if len(tests) == 1 {
 		return tests[0]
 	}
-	return format("(%s)", join(" OR ", tests))
+	return enclose("(", " OR ", tests)
 }
 
 // operand refers to an expression, in parentheses unless it binds tighter than

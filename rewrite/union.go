@@ -166,34 +166,35 @@ func (w *widener) declaredBy(match *ast.Node) (variables []text) {
 }
 
 func (x *unionWriter) branch(b *algebra.Branch, clause *ast.Node) text {
-	swaps := map[*ast.Node]text{}
-	body := format("MATCH (%s:%s)", x.variable, anyOf(b.Names))
+	const usualPieces = 24
+	swaps, template := map[*ast.Node]text{}, "MATCH (%s:%s)"
 	if x.elements[x.Element].places[0].Kind == ast.RelPattern {
-		body = format("MATCH ()-[%s:%s]->()", x.variable, anyOf(b.Names))
+		template = "MATCH ()-[%s:%s]->()"
 	}
+	body := make(text, 0, usualPieces).add(template, x.variable, anyOf(b.Names))
 	if tests := x.tests(b, swaps); tests != nil {
-		body = format("%s WHERE %s", body, join(" AND ", tests))
+		body = body.add(" WHERE ").addAll(" AND ", tests)
 	}
 	columns := []text{x.variable}
 	if x.Top && !x.isWhole() {
-		body = format("%s %s", body, x.matchClause(clause, true))
+		body = body.add(" %s", x.matchClause(clause, true))
 		if columns = x.declaredBy(clause); x.elements[x.Element].symbol == nil {
 			columns = append(columns, x.variable)
 		}
 	}
+	body = body.add(" RETURN ").addAll(", ", columns)
 	for i, key := range x.Carried {
-		columns = append(columns, format("%s AS %s", x.readIn(b, key), x.carried[i]))
+		body = body.add(", %s AS %s", x.readIn(b, key), x.carried[i])
 	}
-	body = format("%s RETURN %s", body, join(", ", columns))
 	if x.Top {
-		keys := make([]text, len(x.order))
-		for i, key := range x.order {
+		separator := " ORDER BY "
+		for _, key := range x.order {
 			x.respell(b, key.by, swaps)
-			if keys[i] = ref(key.by); key.descending {
-				keys[i] = format("%s DESC", keys[i])
+			if body, separator = body.add(separator).add("%s", ref(key.by)), ", "; key.descending {
+				body = body.add(" DESC")
 			}
 		}
-		body = format("%s ORDER BY %s LIMIT %s", body, join(", ", keys), x.limit)
+		body = body.add(" LIMIT %s", x.limit)
 	}
 	return swapped(body, swaps)
 }
@@ -217,7 +218,7 @@ func (x *unionWriter) tests(b *algebra.Branch, swaps map[*ast.Node]text) (tests 
 					parts = append(parts, ref(c.disjuncts[j]))
 				}
 			}
-			tests = append(tests, format("(%s)", join(" OR ", parts)))
+			tests = append(tests, enclose("(", " OR ", parts))
 		default:
 			tests = append(tests, conjunct(c.node))
 		}
@@ -255,6 +256,9 @@ func (x *unionWriter) readIn(b *algebra.Branch, key string) text {
 		owner := x.Pattern[x.Element].Owner
 		k.fallbacks[owner.Kind] = x.planner.Key(owner, key)
 		return x.read(&k, x.variable)
+	}
+	if len(spellings) == 1 {
+		return x.spelling(spellings[0])
 	}
 	values := make([]text, len(spellings))
 	for i, s := range spellings {
