@@ -114,10 +114,7 @@ func (b *block) isBare() bool {
 
 // countsValues reports whether an aggregating call does more than count rows.
 func (b *block) countsValues(call *ast.Node) bool {
-	if call.Name != "count" || b.Of(call).Foreign {
-		return true
-	}
-	return len(call.Kids) > 0 && (b.elementOf(b.Of(call.Kids[0].Unparen()).Symbol) < 0 || call.Has(ast.Distinct) && len(b.Pattern) > 1)
+	return call.Name != "count" || call.Has(ast.Distinct) || len(call.Kids) > 0 && b.elementOf(b.Of(call.Kids[0].Unparen()).Symbol) < 0
 }
 
 // addAggregatedKey notes that rows without a key do not matter, if all aggregating

@@ -92,10 +92,21 @@ func isBound(e algebra.Element) bool { return e.Bound }
 // captures reports whether running a union early would give its variable to some
 // other use of that name.
 func (b *block) captures(u *algebra.Union) bool {
-	symbol := b.elements[u.Element].symbol
-	return symbol != nil && slices.ContainsFunc(b.clauses[u.Clause:b.Pattern[u.Element].Clause], func(clause *ast.Node) bool {
-		return clause.Contains(func(n *ast.Node) bool { return n.Kind == ast.Variable && n.Name == symbol.Name })
-	})
+	symbol, passed := b.elements[u.Element].symbol, b.clauses[u.Clause:b.Pattern[u.Element].Clause]
+	if symbol == nil || len(passed) == 0 {
+		return false
+	}
+	// Symbols are in the order of the text, and a WITH on the way may have dropped any of them.
+	const mostSearched = 256
+	for i, other := range b.Symbols {
+		if other == symbol {
+			break
+		}
+		if i == mostSearched || other.Name == symbol.Name {
+			return true
+		}
+	}
+	return false
 }
 
 func (b *block) explain(plan algebra.Plan) {
