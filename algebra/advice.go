@@ -28,7 +28,7 @@ func Advise(dict *dictionary.Snapshot) []Advice {
 	if dict == nil || dict.Profile() == nil {
 		return advice
 	}
-	p := NewPlanner(dict, nil)
+	p := NewPlanner(dict, nil, nil)
 	for i := range p.graph.Indexes {
 		advice = addAdvice(advice, p.mirror(&p.graph.Indexes[i], nil)...)
 	}

@@ -12,6 +12,8 @@
 package algebra
 
 import (
+	"cmp"
+
 	"github.com/easygraph/easygraph/dictionary"
 	"github.com/easygraph/easygraph/internal/profile"
 )
@@ -46,10 +48,10 @@ func (r *recent[Q, A]) get(question Q, compute func() A) A {
 	return answer
 }
 
-// NewPlanner returns a planner that prunes by what the dictionary's scan found
-// absent, except where the pending writes may have changed that.
-func NewPlanner(dict *dictionary.Snapshot, pending *profile.Changes) *Planner {
-	p := &Planner{dict: dict, graph: dict.Profile()}
+// NewPlanner returns a planner that prunes by what a scan found absent, except where
+// the pending writes may have changed that. With no graph it takes the dictionary's.
+func NewPlanner(dict *dictionary.Snapshot, graph *profile.Graph, pending *profile.Changes) *Planner {
+	p := &Planner{dict: dict, graph: cmp.Or(graph, dict.Profile())}
 	if !pending.All() {
 		p.facts = facts{scanned: p.graph, pending: pending.List()}
 	}

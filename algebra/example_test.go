@@ -39,7 +39,7 @@ func ExamplePlanner_Plan() {
 			Tests: []algebra.Test{{Key: "phone", Operator: algebra.Equal, Values: 1}},
 		}},
 	}
-	planner := algebra.NewPlanner(shops(index("Shop", "phone"), index("Store", "tel")), nil)
+	planner := algebra.NewPlanner(shops(index("Shop", "phone"), index("Store", "tel")), nil, nil)
 	fmt.Println(query)
 	fmt.Println(planner.Describe(query, planner.Plan(query)))
 	// Output:

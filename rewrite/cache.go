@@ -51,6 +51,10 @@ func NewCache(maxBytes int) *Cache {
 // Rewrite is the function Rewrite, remembered. The cache keeps the statement, so
 // the string must not share memory with a buffer that is reused.
 func (c *Cache) Rewrite(statement string, dict *dictionary.Snapshot, o Options) *Result {
+	if o.Graph != nil {
+		// An entry would keep the whole profile alive.
+		return Rewrite(statement, dict, o)
+	}
 	key := cacheKey{statement: statement, options: o}
 	if dict != nil {
 		key.version = dict.Version() + 1

@@ -116,6 +116,17 @@ func TestTextGrowsWithTheSumOfSpellings(t *testing.T) {
 	}
 }
 
+func TestPrunesByALaterScan(t *testing.T) {
+	const statement, graph = "MATCH (:A)-[:R]->(b:B) RETURN b", "same label B C\nnode A 1\nnode B 1\nnode C 1\nlink R A B 1\n"
+	dict, later := describe(graph), describe(graph+"link R A C 1").Profile()
+	if r := rewrite.Rewrite(statement, dict, rewrite.Options{}); r.Status != rewrite.Unchanged {
+		t.Errorf("by its own scan: %s", r.Statement)
+	}
+	if r := rewrite.NewCache(1<<20).Rewrite(statement, dict, rewrite.Options{Graph: later}); !strings.Contains(r.Statement, "B|C") {
+		t.Errorf("by the later scan: %s", r.Statement)
+	}
+}
+
 func TestCache(t *testing.T) {
 	const statement = "MATCH (a:Author) RETURN a"
 	dict, cache := library(t), rewrite.NewCache(64<<10)

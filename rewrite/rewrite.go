@@ -26,7 +26,9 @@ type Options struct {
 	Plain bool
 	// NoPruning keeps the combinations of names that the last scan found absent.
 	NoPruning bool
-	// Pending holds the writes that the dictionary's scan may not have seen.
+	// Graph, if set, is a later scan than the dictionary's, to prune and plan by.
+	Graph *profile.Graph
+	// Pending holds the writes that the scan may not have seen.
 	Pending *profile.Changes
 }
 

@@ -57,7 +57,7 @@ func newWidener(s *cypher.Statement, scopes *ast.Scopes, dict *dictionary.Snapsh
 	}
 	return &widener{
 		edits:  edits{source: s.Text, marks: make([]mark, len(scopes.Facts)), room: o.MaxGrowth},
-		Scopes: scopes, root: s.Root, dict: dict, planner: algebra.NewPlanner(dict, o.Pending),
+		Scopes: scopes, root: s.Root, dict: dict, planner: algebra.NewPlanner(dict, o.Graph, o.Pending),
 		options: o, explaining: explaining,
 	}
 }
