@@ -9,7 +9,6 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/easygraph/easygraph/ontologybridge/internal/ontology"
 	"github.com/easygraph/easygraph/ontologybridge/internal/rdf"
 )
 
@@ -28,7 +27,7 @@ func fleetAndGarage(t *testing.T) (fleet, garage *Ontology) {
 func localPairs(a *Alignment) []string {
 	var pairs []string
 	for _, c := range a.Correspondences {
-		pairs = append(pairs, ontology.LocalName(c.Left)+" "+ontology.LocalName(c.Right))
+		pairs = append(pairs, rdf.LocalName(c.Left)+" "+rdf.LocalName(c.Right))
 	}
 	return pairs
 }
@@ -78,7 +77,7 @@ func TestAlignmentFormatsAreRDF(t *testing.T) {
 	axioms := mustCollect(t, Read(&turtle, "a.ttl", ReadOptions{}))
 	cells := map[string][]string{}
 	for _, q := range mustCollect(t, Read(&oaei, "a.rdf", ReadOptions{})) {
-		name := ontology.LocalName(q.Predicate.Value)
+		name := rdf.LocalName(q.Predicate.Value)
 		cells[name] = append(cells[name], q.Object.Value)
 	}
 	if n := len(alignment.Correspondences); len(axioms) != n || len(cells["measure"]) != n || cells["onto1"][0] != "http://example.org/fleet" {

@@ -1,5 +1,6 @@
-// Package ontologybridge reads RDF in its usual syntaxes, and aligns ontologies
-// with the same evidence from names that builds a graph's dictionary.
+// Package ontologybridge reads RDF in its usual syntaxes, imports it into Neo4j
+// and exports it again, and aligns ontologies with the same evidence from names
+// that builds a graph's dictionary.
 package ontologybridge
 
 import (

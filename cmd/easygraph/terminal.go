@@ -52,14 +52,19 @@ func newStatusLine(w io.Writer) *statusLine {
 }
 
 func (s *statusLine) progress(p scan.Progress) {
+	text := "scanning: " + printable(p.Step)
+	if p.Total > 0 {
+		text += fmt.Sprintf(" (%d%%)", min(100, 100*p.Done/p.Total))
+	}
+	s.show(text)
+}
+
+// show replaces the progress on display, unless it is too soon.
+func (s *statusLine) show(text string) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if time.Now().Before(s.next) {
 		return
-	}
-	text := "scanning: " + printable(p.Step)
-	if p.Total > 0 {
-		text += fmt.Sprintf(" (%d%%)", min(100, 100*p.Done/p.Total))
 	}
 	if s.terminal {
 		fmt.Fprint(s.w, "\r\x1b[K", text)

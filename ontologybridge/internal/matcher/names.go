@@ -6,6 +6,7 @@ import (
 	"unicode"
 
 	"github.com/easygraph/easygraph/ontologybridge/internal/ontology"
+	"github.com/easygraph/easygraph/ontologybridge/internal/rdf"
 	"github.com/easygraph/easygraph/similarity"
 )
 
@@ -25,7 +26,7 @@ type entry struct {
 // texts returns the local name, unless it is a serial number beside real
 // labels, and then the labels.
 func texts(e *ontology.Entity) []string {
-	local := ontology.LocalName(e.IRI)
+	local := rdf.LocalName(e.IRI)
 	digits := 0
 	for _, r := range local {
 		if unicode.IsDigit(r) {

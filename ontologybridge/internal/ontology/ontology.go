@@ -3,7 +3,6 @@
 package ontology
 
 import (
-	"net/url"
 	"slices"
 	"strings"
 )
@@ -52,22 +51,6 @@ type Entity struct {
 	// Datatype is the range of a data property, or "".
 	Datatype string
 	Inverse  *Entity
-}
-
-// LocalName returns the last part of an IRI, with percent escapes decoded.
-func LocalName(iri string) string {
-	iri = strings.TrimRight(iri, "/#")
-	at := strings.LastIndexByte(iri, '#')
-	if at < 0 {
-		at = strings.LastIndexByte(iri, '/')
-	}
-	if at < 0 {
-		at = strings.LastIndexByte(iri, ':')
-	}
-	if name, err := url.PathUnescape(iri[at+1:]); err == nil {
-		return name
-	}
-	return iri[at+1:]
 }
 
 // Within reports whether e is other or lies below it.

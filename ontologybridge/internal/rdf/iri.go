@@ -2,7 +2,9 @@ package rdf
 
 import (
 	"fmt"
+	"net/url"
 	"strings"
+	"unicode/utf8"
 )
 
 // IsAbsolute reports whether an IRI starts with a scheme.
@@ -103,8 +105,8 @@ func ForbiddenInIRI(r rune) bool {
 	return r <= ' '
 }
 
-// escapeIRI percent-encodes what RDF/XML lets into an IRI and Turtle cannot hold.
-func escapeIRI(iri string) string {
+// EscapeIRI percent-encodes what RDF/XML lets into an IRI and Turtle cannot hold.
+func EscapeIRI(iri string) string {
 	if !strings.ContainsFunc(iri, ForbiddenInIRI) {
 		return iri
 	}
@@ -117,6 +119,29 @@ func escapeIRI(iri string) string {
 		}
 	}
 	return escaped.String()
+}
+
+// Split cuts an IRI before its last part, in which it decodes percent escapes.
+func Split(iri string) (namespace, local string) {
+	iri = strings.TrimRight(iri, "/#")
+	at := strings.LastIndexByte(iri, '#')
+	if at < 0 {
+		at = strings.LastIndexByte(iri, '/')
+	}
+	if at < 0 {
+		at = strings.LastIndexByte(iri, ':')
+	}
+	namespace, local = iri[:at+1], iri[at+1:]
+	if decoded, err := url.PathUnescape(local); err == nil && utf8.ValidString(decoded) {
+		local = decoded
+	}
+	return namespace, local
+}
+
+// LocalName returns the last part of an IRI.
+func LocalName(iri string) string {
+	_, local := Split(iri)
+	return local
 }
 
 // IsNameStart reports whether r is a letter that may start a name. XML, Turtle

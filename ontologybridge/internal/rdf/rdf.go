@@ -83,7 +83,7 @@ var literalEscapes = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "\n", `\n`, "\r",
 func (t Term) String() string {
 	switch t.Kind {
 	case IRI:
-		return "<" + escapeIRI(t.Value) + ">"
+		return "<" + EscapeIRI(t.Value) + ">"
 	case Blank:
 		return "_:" + t.Value
 	case Literal:
