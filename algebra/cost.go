@@ -126,6 +126,8 @@ func (p *planning) startOf(part, available Elements) start {
 	for e, element := range p.Pattern {
 		switch top := p.Projection.Top; {
 		case !part.Has(e) || element.Repeats:
+		case element.Kind == profile.Relationship && element.From == element.To && !element.Bound:
+			// Given r, Neo4j does not check that (a)-[r]->(a) is a loop.
 		case element.Bound:
 			consider(e, access{rows: 1, native: true})
 		default:
