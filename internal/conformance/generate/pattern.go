@@ -29,7 +29,7 @@ func (q *writer) lookup() string {
 	if q.chance(20) {
 		start := q.start()
 		r := q.fresh(relationship)
-		pattern := start + q.arrow(r, "", "") + q.nodePattern(false)
+		pattern := start + q.arrow(r, "", "") + q.end(15)
 		q.scope = append(q.scope, variable{r, relationship})
 		return pattern + " WHERE " + q.seekable(r)
 	}
@@ -98,16 +98,19 @@ func (q *writer) hop() string {
 	if q.chance(12) {
 		filter = q.inlineFilter(name)
 	}
-	pattern := q.arrow(name, "", filter)
-	if q.has(node) && q.chance(6) {
-		pattern += "(" + q.variable(node) + ")"
-	} else {
-		pattern += q.nodePattern(false)
-	}
+	pattern := q.arrow(name, "", filter) + q.end(6)
 	if name != "" {
 		q.scope = append(q.scope, variable{name, relationship})
 	}
 	return pattern
+}
+
+// end writes the node after a relationship: by the given chance, one met before.
+func (q *writer) end(percent int) string {
+	if q.has(node) && q.chance(percent) {
+		return "(" + q.variable(node) + ")"
+	}
+	return q.nodePattern(false)
 }
 
 func (q *writer) nodePattern(named bool) string {

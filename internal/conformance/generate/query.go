@@ -87,6 +87,7 @@ func (w *World) write(c *chooser, cypher25 bool) Query {
 func (q *writer) statement() string {
 	return q.weighted(
 		option{30, func() string { return q.clauses(q.depth) + q.finalReturn() }},
+		option{3, q.count},
 		option{3, func() string { return q.union([]variable{{"c1", q.plainKind()}}) }},
 		option{when(q.cypher25, 2), func() string {
 			return q.clauses(0) + q.projection("RETURN") + " NEXT " + q.finalReturn()
@@ -96,6 +97,17 @@ func (q *writer) statement() string {
 			return "WHEN " + q.exists() + " THEN " + q.returning(columns) + " ELSE { " + q.union(columns) + " }"
 		}},
 	)
+}
+
+// count writes a query that Neo4j could answer from its count store.
+func (q *writer) count() string {
+	before := oneOf(q.chooser, "", "", "UNWIND [1, 2] AS twice ")
+	n := q.bind(node)
+	pattern := "(" + n + q.labels(70) + ")"
+	if q.chance(60) {
+		pattern += q.arrow("", "", "") + "(" + q.labels(20) + ")"
+	}
+	return before + "MATCH " + pattern + " RETURN " + oneOf(q.chooser, "count(*)", "count("+n+")", "count(DISTINCT "+n+")")
 }
 
 func (q *writer) union(columns []variable) string {
