@@ -51,7 +51,7 @@ func (c *Context) JudgeHop(owner Owner, hop Hop, inquiry *Inquiry) Verdict {
 	if found.Filled == 0 || !v.Holds {
 		return v
 	}
-	v.Note("%s of the nodes have the key, and %d that lack it have it there", percent(1-share(gaps, owner.Count())), found.Filled)
+	v.Note("%s of the nodes have the key, and some that lack it (%d) have it there", percent(1-share(gaps, owner.Count())), found.Filled)
 	values.describe(&v)
 	if doubt := c.hopDoubt(found, values, share(gaps, owner.Count()), len(hop.Far.Labels) > 0); doubt != "" {
 		return v.suggest("%s", doubt)

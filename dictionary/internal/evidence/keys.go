@@ -305,9 +305,12 @@ func (k *Keys) judgeKeyMeaning(v *Verdict, values likeness) Verdict {
 // complementary reports whether two keys avoid each other by more than chance:
 // they would often meet if they were independent, or they share out the owner.
 func (k *Keys) complementary(v *Verdict, values likeness) bool {
-	a, b, all := float64(values.a.count), float64(values.b.count), float64(k.owner.Count())
-	expected := a * b / all
-	return expected >= 3 && float64(v.Together) <= expected/2 || 2*(a+b) >= all
+	expected := k.expectedTogether(values)
+	return expected >= 3 && float64(v.Together) <= expected/2 || 2*(values.a.count+values.b.count) >= k.owner.Count()
+}
+
+func (k *Keys) expectedTogether(values likeness) float64 {
+	return float64(values.a.count) * share(values.b.count, k.owner.Count())
 }
 
 // judgeKeyData suggests keys whose names say little.
@@ -316,9 +319,11 @@ func (k *Keys) judgeKeyData(v *Verdict, values likeness) Verdict {
 		return *v
 	}
 	fills := k.fill(values.a, values.b)
+	// Numbers from one range overlap by chance, so they must avoid each other plainly.
+	plain := !values.a.numeric() || values.a.distinctive() || fills || k.expectedTogether(values) >= enough
 	switch {
 	case v.Grade == Opposed && (values.a.categorical() || values.a.numeric()):
-	case values.overlapping() && values.sameRange && (fills || v.Grade == Vague || values.a.distinctive() || !values.a.numeric()):
+	case values.overlapping() && values.sameRange && (plain || v.Grade == Vague):
 		return v.suggest("the data agree, but the names do not say so")
 	case v.Grade == Unrelated && fills && values.a.distinctive() && values.sameShape && values.sameRange:
 		return v.suggest("one seems to stand in for the other, but the names do not say so")

@@ -130,7 +130,7 @@ func (l *Labels) weighSubset(v *Verdict) (settled bool) {
 		v.A, v.B, a = v.B, v.A, b
 	}
 	v.Claim, v.Against, v.Implied = Narrower, true, v.Together == a
-	v.suggest("%d of the %d nodes of %s are also %s, which has more", v.Together, a, v.A, v.B)
+	v.suggest("%s of the nodes of %s (%d) are also %s, which has more", percent(share(v.Together, a)), v.A, a, v.B)
 	if v.Implied {
 		v.Outcome = Joined
 	}

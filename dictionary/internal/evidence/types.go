@@ -164,7 +164,7 @@ func (t *Types) judgeTypeSpelling(v *Verdict, along resemblance) Verdict {
 func (t *Types) rarePlural(p Pair) bool {
 	const shortest = 4 // or it may be an abbreviation that happens to end in s
 	return p.Relation == similarity.Plural && min(len(p.A), len(p.B)) >= shortest &&
-		t.graph.Count(profile.Relationship, p.A)+t.graph.Count(profile.Relationship, p.B) < 4*enough
+		t.graph.Count(profile.Relationship, p.A)+t.graph.Count(profile.Relationship, p.B) < 8*enough
 }
 
 // borneOut reports whether two types lead to the same nodes often enough.
@@ -211,7 +211,7 @@ func describeReach(v *Verdict, reach profile.Reach) {
 	if reach.Both == 0 {
 		v.Note("no node has both")
 	} else {
-		v.Note("%d of the %d nodes that have both reach a neighbour by each", reach.Agree, reach.Both)
+		v.Note("%s of the nodes that have both (%d) reach a neighbour by each", percent(share(reach.Agree, reach.Both)), reach.Both)
 	}
 	if reach.SharedTargets > 0 {
 		v.Note("%s of the nodes that the rarer leads to are reached by the other too", percent(share(reach.SharedTargets, reach.Targets)))

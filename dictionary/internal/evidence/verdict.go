@@ -150,4 +150,10 @@ func share[N int64 | int | float64](part, whole N) float64 {
 	return float64(part) / float64(whole)
 }
 
-func percent(x float64) string { return fmt.Sprintf("%.0f%%", 100*x) }
+// percent says 0% and 100% only of none and all.
+func percent(x float64) string {
+	if x > 0 && x < 1 {
+		x = min(max(x, 0.01), 0.99)
+	}
+	return fmt.Sprintf("%.0f%%", 100*x)
+}
