@@ -137,6 +137,9 @@ func (r *reading) acronyms(terms []term) []string {
 	if len(content) != len(terms) {
 		return nil
 	}
+	if len(all) == 2 { // "issue date" is "date of issue".
+		return []string{string(all), string([]byte{all[1], 'o', all[0]})}
+	}
 	return []string{string(all), string(content)}
 }
 

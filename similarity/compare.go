@@ -44,6 +44,9 @@ func bestReading(a, b *Name) path {
 			if x.prefix != "" && y.prefix != "" && x.prefix != y.prefix {
 				continue // Two unknown prefixes may be all that tells the names apart.
 			}
+			if x.guessed && y.guessed && len(x.words) == 2 && len(y.words) == 2 {
+				continue // "mess age" says nothing of "mass age".
+			}
 			if best.firm() {
 				return best
 			}
@@ -151,6 +154,9 @@ func (r *reading) omissions(other *reading) []step {
 	}
 	if r.repeat != "" && r.repeat != other.repeat {
 		steps = append(steps, newStep(Partial, 0.85, "one name repeats {0}", r.repeat))
+	}
+	if r.implied != "" && r.implied != other.implied {
+		steps = append(steps, newStep(Partial, 0.85, "one name adds only {0}", r.implied))
 	}
 	if r.prefix != "" && r.prefix != other.prefix {
 		steps = append(steps, newStep(Reworded, 0.92, "{0} looks like a namespace", r.prefix))

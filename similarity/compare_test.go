@@ -72,6 +72,7 @@ func TestPartialNamesScoreByWhatTheyAdd(t *testing.T) {
 		strong bool
 	}{
 		{"birth", "birth_date", true}, {"death_of_death", "date_of_death", true}, {"forename", "givenNameLabel", true},
+		{"email", "emailAddress", true}, {"last_updated", "updated_at", true}, {"address", "email_address", false}, {"name", "last_name", false},
 		{"children", "no_of_children", true}, {"name", "first_name", false}, {"id", "type_id", false},
 		{"price", "price_usd", false}, {"Order", "OrderItem", false}, {"date", "to_date", false},
 	} {

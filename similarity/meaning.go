@@ -64,13 +64,15 @@ func inflection(a, b *word) step {
 		return step{}
 	case a.tense == past && b.names(a), b.tense == past && a.names(b):
 		return doing(a, b)
+	case a.tense == b.tense && plausibleSlip(a.text, b.text) == doubled:
+		return step{} // "canceled" and "cancelled" are spellings.
 	}
 	return newStep(Tense, 0.86, "{0} and {1} are tenses of {2}", a.text, b.text, a.verb)
 }
 
 func opposition(a, b *word) step {
 	switch {
-	case a.among(opposites, b) || overlap(a.antonyms, b.lemmas) || overlap(b.antonyms, a.lemmas):
+	case a.among(opposites, b) || overlap(a.antonyms, b.lemmas) || overlap(b.antonyms, a.lemmas) || twoPoles(a, b) || twoPoles(b, a):
 		return firmContrast("{0} and {1} are opposed", a.text, b.text)
 	case twoRoles(a, b) || twoRoles(b, a):
 		return firmContrast("{0} and {1} are the two sides of one relation", a.text, b.text)
@@ -80,6 +82,19 @@ func opposition(a, b *word) step {
 		return firmContrast("{0} negates {1}", b.text, a.text)
 	}
 	return step{}
+}
+
+func twoPoles(a, b *word) bool {
+	for _, pole := range poles {
+		for _, cut := range []func(string, string) (string, bool){strings.CutPrefix, strings.CutSuffix} {
+			x, first := cut(a.singular, pole[0])
+			y, second := cut(b.singular, pole[1])
+			if first && second && x == y && len(x) >= 3 {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // twoRoles recognises "trainer" and "trainee".
@@ -101,6 +116,9 @@ func synonymy(a, b *word) step {
 	if len(a.text) < 2 || len(b.text) < 2 || prepositions[a.text] || prepositions[b.text] {
 		return step{}
 	}
+	if a.takesRole(b) || b.takesRole(a) {
+		return step{}
+	}
 	if variantSpellings(a, b) {
 		return newStep(Typo, 0.93, "{0} and {1} are spellings of one word", a.text, b.text)
 	}
@@ -111,13 +129,26 @@ func synonymy(a, b *word) step {
 	return newStep(Synonym, 0.81+0.07*weight, "{0} and {1} share the WordNet sense {2}", a.text, b.text, a.db.Head(shared))
 }
 
-// variantSpellings recognises two words with one sense and almost one spelling.
+// takesRole reports whether w is other with one of the roleSuffixes.
+func (w *word) takesRole(other *word) bool {
+	suffix, ok := strings.CutPrefix(w.singular, other.singular)
+	return ok && roleSuffixes[suffix]
+}
+
+// variantSpellings recognises two words with almost one spelling, of which one
+// shares half its senses or more with the other. "mass" and "mess" share only one.
 func variantSpellings(a, b *word) bool {
 	if a.text[0] != b.text[0] || a.tense != b.tense {
 		return false
 	}
-	shared, _ := sharedSense(a, b, false)
-	return shared >= 0 && (Levenshtein(a.stem(), b.stem()) >= 0.75 || skeleton(a.stem()) == skeleton(b.stem()))
+	shared := 0
+	for _, x := range a.senses {
+		if slices.ContainsFunc(b.senses, func(y sense) bool { return x.synset == y.synset }) {
+			shared++
+		}
+	}
+	return 2*shared >= max(1, min(len(a.senses), len(b.senses))) &&
+		(Levenshtein(a.stem(), b.stem()) >= 0.75 || skeleton(a.stem()) == skeleton(b.stem()))
 }
 
 // sharedSense returns the likeliest sense that two words share, or -1, and how

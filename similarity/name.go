@@ -34,10 +34,12 @@ type reading struct {
 	reverse string
 	// dropped holds the function words that were left out of terms.
 	dropped []string
-	// owner, prefix and repeat are what was cut from the name to get this reading.
-	owner, prefix, repeat string
+	// owner, prefix, repeat and implied are what was cut from the name to get this reading.
+	owner, prefix, repeat, implied string
 	// loose marks a reading that is believed only if it gives a strong match.
 	loose bool
+	// guessed marks one that splits what may well be a single word.
+	guessed bool
 }
 
 type term struct {
@@ -69,11 +71,12 @@ func (l *Lexicon) Parse(name string, owners ...string) *Name {
 	}
 	if parts, loose := l.segmentAll(words); len(parts) > len(words) {
 		r := l.read(parts)
-		r.loose = loose
+		r.loose, r.guessed = loose, loose
 		n.readings = append(n.readings, r)
 	}
 	n.derive(func(r reading) (reading, bool) { return l.withoutOwner(r, owners) })
 	n.derive(withoutRepeat)
+	n.derive(withoutImplied)
 	n.derive(l.withPhrases)
 	return n
 }
@@ -138,7 +141,7 @@ func (r *reading) readOpening() {
 		first := r.terms[0].text
 		switch {
 		case auxiliaries[first] != "" && r.auxiliary == "":
-			r.auxiliary, r.past = auxiliaries[first], r.terms[0].tense == past || first == "was"
+			r.auxiliary, r.past = auxiliaries[first], pastAuxiliaries[first]
 		case first == "the", articles[first] && r.auxiliary != "":
 		case first == "to" && r.terms[1].verbal && r.terms[1].verb == r.terms[1].text:
 		default:
@@ -187,6 +190,24 @@ func withoutRepeat(r reading) (reading, bool) {
 			r.terms, r.repeat = slices.Concat(r.terms[:i], r.terms[i+1:]), t.text
 			return r, true
 		}
+	}
+	return r, false
+}
+
+// withoutImplied drops a word that its neighbour implies: the "address" of an
+// email, and the "last" of "last updated".
+func withoutImplied(r reading) (reading, bool) {
+	for i, next := range r.terms[1:] {
+		switch t := r.terms[i]; {
+		case t.text == "last" && next.tense == past:
+			r.terms, r.implied = slices.Concat(r.terms[:i], r.terms[i+1:]), t.text
+		case next.singular == "address" && addressed[t.text]:
+			r.terms, r.implied = slices.Concat(r.terms[:i+1], r.terms[i+2:]), next.text
+		default:
+			continue
+		}
+		r.loose = true
+		return r, true
 	}
 	return r, false
 }

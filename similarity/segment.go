@@ -13,14 +13,22 @@ func (l *Lexicon) segmentAll(words []string) (parts []string, loose bool) {
 	for _, text := range words {
 		w := l.word(fold(text))
 		pieces := l.segment(w)
-		if pieces == nil {
+		switch {
+		case pieces != nil:
+			loose = loose || w.known
+		case w.startsWithInitial():
+			pieces, loose = []string{w.text[:1], w.text[1:]}, true
+		default:
 			pieces = []string{text}
-		} else if w.known {
-			loose = true
 		}
 		parts = append(parts, pieces...)
 	}
 	return parts, loose
+}
+
+// startsWithInitial recognises "fname".
+func (w *word) startsWithInitial() bool {
+	return !w.known && len(w.text) >= 5 && w.text[0] >= 'a' && w.text[0] <= 'z' && generics[w.text[1:]]
 }
 
 // segment prefers the fewest pieces, and among those the commonest words.

@@ -6,9 +6,10 @@ import "strings"
 // of people who name columns. Nothing in it belongs to one subject area.
 
 var (
-	articles     = setOf("the a an")
-	auxiliaries  = map[string]string{"has": "has", "have": "has", "had": "has", "is": "is", "are": "is", "was": "is", "were": "is"}
-	prepositions = setOf("of by in on at to for with from into per as via")
+	articles        = setOf("the a an")
+	auxiliaries     = map[string]string{"has": "has", "have": "has", "had": "has", "is": "is", "are": "is", "was": "is", "were": "is"}
+	pastAuxiliaries = setOf("had was were")
+	prepositions    = setOf("of by in on at to for with from into per as via")
 	// fillers mean nothing between two words: "price_in_usd" is "price_usd".
 	fillers = setOf("of in for at on")
 	// pivots make the order of the words around them matter.
@@ -22,6 +23,8 @@ var (
 		date time timestamp datetime dt ts at on url uri flag info node entity`)
 	// neutrals are generics that fit a value of any sort.
 	neutrals = setOf("label value")
+	// addressed holds the words that mean an address with or without saying so.
+	addressed = setOf("email ip")
 	// particles may trail a verb without changing who does what: ACTED_IN.
 	particles = setOf("in on at to for with")
 
@@ -36,13 +39,19 @@ var (
 		create update delete, create modify remove, open close, old new, previous next current, before after,
 		pre post, parent child, sub super, latitude longitude altitude, width height length depth, x y z,
 		input output, import export, request response, send receive, sender receiver, sender recipient,
-		buy sell, buyer seller, debit credit, gross net, home away, arrival departure, upper lower, min max`)
+		buy sell, buyer seller, debit credit, gross net, home away, arrival departure, upper lower, min max,
+		win loss, win lose, born die`)
+
+	// poles turn one stem into two opposed words: "checkin", "checkout".
+	poles = [][2]string{{"in", "out"}, {"up", "down"}, {"on", "off"}, {"min", "max"}, {"pre", "post"}, {"over", "under"}}
+	// roleSuffixes make another thing of a noun, whatever sense the two share: "rule", "ruler".
+	roleSuffixes = setOf("r er or ist ion")
 
 	// converses name the two ends of one relation.
 	converses = groupsOf("parent child, ancestor descendant, predecessor successor, husband wife, part whole")
 
 	// abbreviations holds those that no rule finds, or that are words themselves.
-	abbreviations = expansionsOf(`no number, num number, nb number, nr number, nbr number, n number, cnt count,
+	abbreviations = expansionsOf(`no number, num number, nb number, nr number, nbr number, n number, cnt count, nm name, cd code,
 		id identifier, qty quantity, amt amount, avg average, min minimum, max maximum, tot total, pct percent,
 		desc description, addr address, tel telephone, dt date, ts timestamp, lat latitude, lon longitude,
 		lng longitude, long longitude, alt altitude, src source, dst destination, dest destination, tgt target,
