@@ -13,13 +13,13 @@ import (
 	"github.com/easygraph/easygraph/internal/syncer"
 )
 
-func newVerdictCommand(flags *targetFlags, action review.Action, short string) *cobra.Command {
+func newVerdictCommand(flags *targetFlags, action review.Action, short, more string) *cobra.Command {
 	return &cobra.Command{
 		Use:     string(action) + " ID...",
 		Short:   short,
-		Long:    short + ". The IDs are those that `easygraph scan` and `easygraph review` list.",
+		Long:    short + ". The IDs are those that `easygraph scan` and `easygraph review` list." + more,
 		Example: fmt.Sprintf("  easygraph review %s 3f9a1c07be --neo4j neo4j://localhost:7687", action),
-		Args:    cobra.MinimumNArgs(1),
+		Args:    atLeast(1, "the ID of an entry, as `easygraph scan` lists it"),
 		RunE: func(command *cobra.Command, ids []string) error {
 			requests := make([]review.Request, len(ids))
 			for i, id := range ids {
@@ -39,7 +39,7 @@ first), inverse, repeated, hop or never. KIND is label, type or key.`,
 		Example: `  easygraph review add same label Customer Client
   easygraph review add different key --of Order created_at shipped_at
   easygraph review add hop key --of Order currency --type PLACED --direction in`,
-		Args: cobra.MinimumNArgs(3),
+		Args: atLeast(3, "a relation, a kind and the names, such as: same label Customer Client"),
 	}
 	var e dictionary.Entry
 	var via dictionary.Via
@@ -94,7 +94,7 @@ func undo(command *cobra.Command, graph *syncer.OneOff, id string) error {
 // warns of any that cannot take effect.
 func decide(command *cobra.Command, graph *syncer.OneOff, requests ...review.Request) error {
 	ctx := command.Context()
-	snapshot, err := graph.Dictionary(ctx, true)
+	snapshot, err := graph.Baseline(ctx)
 	if err != nil {
 		return err
 	}
@@ -116,6 +116,16 @@ func decide(command *cobra.Command, graph *syncer.OneOff, requests ...review.Req
 	}
 	_, err = graph.Dictionary(ctx, true)
 	return err
+}
+
+// atLeast demands n arguments, and says what they are.
+func atLeast(n int, what string) cobra.PositionalArgs {
+	return func(_ *cobra.Command, arguments []string) error {
+		if len(arguments) < n {
+			return errors.New("give " + what)
+		}
+		return nil
+	}
 }
 
 func currentUser() string {

@@ -34,8 +34,9 @@ proxy that uses the same directory takes them up within a second or two.` + cred
 		})
 	}
 	command.AddCommand(
-		newVerdictCommand(flags, review.Accept, "Put suggestions in force"),
-		newVerdictCommand(flags, review.Reject, "Dismiss suggestions, or take apart what is joined"),
+		newVerdictCommand(flags, review.Accept, "Put suggestions in force", ""),
+		newVerdictCommand(flags, review.Reject, "Dismiss suggestions, or take apart what is joined",
+			"\n\nTo take one name out of a larger group, use `easygraph review add different`."),
 		newAddCommand(flags),
 		newUndoCommand(flags),
 		newDecisionsCommand(flags),

@@ -42,44 +42,70 @@ type statusLine struct {
 	w        io.Writer
 	terminal bool
 
-	mu    sync.Mutex
-	next  time.Time // when progress may next be shown
-	drawn bool
+	mu     sync.Mutex
+	latest string
+	began  time.Time
+	// redraw is nil unless work is under way.
+	redraw *time.Timer
+	drawn  bool
 }
 
 func newStatusLine(w io.Writer) *statusLine {
-	return &statusLine{w: w, terminal: isTerminal(w), next: time.Now().Add(time.Second)}
+	return &statusLine{w: w, terminal: isTerminal(w)}
 }
 
-func (s *statusLine) progress(p scan.Progress) {
-	text := "scanning: " + printable(p.Step)
-	if p.Total > 0 {
-		text += fmt.Sprintf(" (%d%%)", min(100, 100*p.Done/p.Total))
-	}
-	s.show(text)
-}
+func (s *statusLine) progress(p scan.Progress) { s.show(describeProgress(p)) }
 
-// show replaces the progress on display, unless it is too soon.
+// show only takes note. One step may last minutes, so a timer does the drawing.
 func (s *statusLine) show(text string) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if time.Now().Before(s.next) {
-		return
-	}
-	if s.terminal {
-		fmt.Fprint(s.w, "\r\x1b[K", text)
-		s.next, s.drawn = time.Now().Add(100*time.Millisecond), true
-	} else {
-		fmt.Fprintln(s.w, text)
-		s.next = time.Now().Add(2 * time.Second)
+	if s.latest = text; s.redraw == nil {
+		s.began, s.redraw = time.Now(), time.AfterFunc(time.Second, s.draw)
 	}
 }
 
+func (s *statusLine) draw() {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.redraw == nil {
+		return
+	}
+	text := fmt.Sprintf("%s (%s)", s.latest, time.Since(s.began).Round(time.Second))
+	if s.drawn = s.terminal; s.terminal {
+		fmt.Fprint(s.w, eraseLine, text)
+		s.redraw.Reset(250 * time.Millisecond)
+	} else {
+		fmt.Fprintln(s.w, text)
+		s.redraw.Reset(5 * time.Second)
+	}
+}
+
+func describeProgress(p scan.Progress) string {
+	switch {
+	case p.Step != "values":
+		return numbers.Sprintf("scanning %d %s", p.Total, p.Step)
+	case p.Done < p.Total:
+		return fmt.Sprintf("scanning values: %d%%", 100*p.Done/p.Total)
+	default:
+		return "comparing names"
+	}
+}
+
+const eraseLine = "\r\x1b[K"
+
+// clear ends the display of progress.
 func (s *statusLine) clear() {
 	s.mu.Lock()
 	defer s.mu.Unlock()
+	s.redraw = nil
+	s.erase()
+}
+
+// erase needs s.mu to be held.
+func (s *statusLine) erase() {
 	if s.drawn {
-		fmt.Fprint(s.w, "\r\x1b[K")
+		fmt.Fprint(s.w, eraseLine)
 		s.drawn = false
 	}
 }
@@ -94,7 +120,9 @@ func (s *statusLine) WithAttrs([]slog.Attr) slog.Handler { return s }
 func (s *statusLine) WithGroup(string) slog.Handler      { return s }
 
 func (s *statusLine) Handle(_ context.Context, record slog.Record) error {
-	s.clear()
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.erase()
 	text := record.Message
 	if record.Level >= slog.LevelWarn {
 		text = "warning: " + text

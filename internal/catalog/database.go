@@ -33,13 +33,15 @@ type view struct {
 }
 
 // options returns the rewriter's options for a statement that uses snapshot.
-// Only the current dictionary has seen the writes that are no longer pending, so
-// nothing is pruned by an older one.
+// Only the current scan has seen the writes that are no longer pending, so an
+// older dictionary gives the names and the current one the facts.
 func (v *view) options(snapshot *dictionary.Snapshot) rewrite.Options {
 	o := v.policy.Rewrite
 	o.Pending = v.pending
-	if snapshot != v.snapshot {
-		o.Pending = profile.AllChanges()
+	if snapshot != nil && snapshot != v.snapshot {
+		if o.Graph = v.snapshot.Profile(); o.Graph == nil {
+			o.Pending = profile.AllChanges()
+		}
 	}
 	return o
 }

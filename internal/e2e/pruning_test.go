@@ -144,3 +144,14 @@ func TestIndexAdviceIsGivenAndNeverFollowed(t *testing.T) {
 	db.Run(t, advice)
 	eventually(t, "the advice is withdrawn", func() bool { return !strings.Contains(s.ok(s.get(api+"/advice")), advice) })
 }
+
+func TestTransactionThatOutlivesAScanSeesWhatTheScanSaw(t *testing.T) {
+	db := neo4jtest.Server(t)
+	s := newSite(t, db.HTTPURL()).configure(families(t, db, 1)).serve()
+	tx := s.bolt().begin()
+	equal(t, "links", tx.run(family(0, countLink), nil).json(), "[[1]]")
+	s.rows(family(0, newLink))
+	eventually(t, "a scan clears the suspension", func() bool { return s.metric("pruning_suspended") == 0 })
+	equal(t, "links", tx.run(family(0, countLink), nil).json(), "[[2]]")
+	tx.commit()
+}

@@ -117,3 +117,16 @@ func TestReviewAsksAboutEachSuggestion(t *testing.T) {
 	contains(t, site.run("review", "--interactive"), "2 suggestions left", "rejected", "no longer", "accepted", "No more suggestions")
 	equal(t, "source", named(site.scan().Groups, "Shop", "shop").Source, "person")
 }
+
+func TestReviewWarnsOnlyOfWhatADecisionCauses(t *testing.T) {
+	site := newSite(t, shops(t).HTTPURL())
+	review := func(arguments ...string) string {
+		return site.exactly(site.flags(append([]string{"review"}, arguments...)...)...).stderr
+	}
+	contains(t, review("add", "same", "label", "Shop", "Outlte"), "the graph lacks Outlte")
+	lacks(t, review("add", "same", "type", "SELLS", "OFFERS"), "Outlte")
+
+	site = newSite(t, site.neo4j)
+	id := named(site.scan().Groups, "Shop", "shop").ID
+	lacks(t, review("accept", id)+review("reject", id), "warning")
+}

@@ -37,6 +37,8 @@ type Basis struct {
 type inferredFile struct {
 	header
 	Basis
+	// Served is set if a proxy wrote the file.
+	Served  bool               `json:"served,omitempty"`
 	Entries []dictionary.Entry `json:"entries"`
 }
 
@@ -57,7 +59,7 @@ func (d *Database) Scan(databaseID string) (*Scan, error) {
 
 // SaveScan stores a scan.
 func (d *Database) SaveScan(ctx context.Context, scan Scan) error {
-	return d.save(ctx, d.scanPath(), scanFile{header{format}, scan})
+	return d.dir.locked(ctx, func() error { return save(d.scanPath(), scanFile{header{format}, scan}) })
 }
 
 // Inferred returns the entries last inferred on that basis.
@@ -69,18 +71,24 @@ func (d *Database) Inferred(basis Basis) ([]dictionary.Entry, error) {
 	return file.Entries, nil
 }
 
-// SaveInferred stores the entries that a dictionary inferred.
-func (d *Database) SaveInferred(ctx context.Context, basis Basis, entries []dictionary.Entry) error {
-	return d.save(ctx, d.inferredPath(), inferredFile{header{format}, basis, append([]dictionary.Entry{}, entries...)})
+// SaveInferred stores the entries that a dictionary inferred. What a proxy
+// stored only a proxy replaces, so that trying out a configuration with another
+// command changes nobody's answers.
+func (d *Database) SaveInferred(ctx context.Context, basis Basis, entries []dictionary.Entry, served bool) error {
+	return d.dir.locked(ctx, func() error {
+		var old inferredFile
+		if found, _ := read(d.inferredPath(), &old); found && old.Served && !served {
+			return nil
+		}
+		return save(d.inferredPath(), inferredFile{header{format}, basis, served, append([]dictionary.Entry{}, entries...)})
+	})
 }
 
 // save replaces a file that can be made again. It replaces a damaged one too,
 // but not that of a newer replica.
-func (d *Database) save(ctx context.Context, path string, value any) error {
-	return d.dir.locked(ctx, func() error {
-		if _, err := readChecked(path); errors.Is(err, errNewerFormat) {
-			return err
-		}
-		return replace(path, value)
-	})
+func save(path string, value any) error {
+	if _, err := readChecked(path); errors.Is(err, errNewerFormat) {
+		return err
+	}
+	return replace(path, value)
 }

@@ -140,8 +140,21 @@ func TestNewerReplicasFileIsNotReplaced(t *testing.T) {
 	d := open(t, t.TempDir())
 	must(t, os.MkdirAll(d.path, 0o700))
 	must(t, os.WriteFile(d.inferredPath(), []byte(`{"format": 2}`), 0o600))
-	if err := d.SaveInferred(t.Context(), Basis{}, nil); !errors.Is(err, errNewerFormat) {
+	if err := d.SaveInferred(t.Context(), Basis{}, nil, true); !errors.Is(err, errNewerFormat) {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestOnlyAProxyReplacesWhatAProxyInferred(t *testing.T) {
+	d := open(t, t.TempDir())
+	for _, step := range []struct {
+		name, want string
+		served     bool
+	}{{"B", "B", false}, {"C", "C", false}, {"D", "D", true}, {"E", "D", false}, {"F", "F", true}} {
+		must(t, d.SaveInferred(t.Context(), Basis{}, []dictionary.Entry{join("A", step.name).Entry}, step.served))
+		if got, err := d.Inferred(Basis{}); err != nil || got[0].Names[1] != step.want {
+			t.Errorf("after %+v: got %v, %v", step, got, err)
+		}
 	}
 }
 

@@ -33,16 +33,27 @@ func NewOneOff(ctx context.Context, o Options) (*OneOff, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &OneOff{source: newSource(o, d), config: o.Config, Scanned: func() {}}, nil
+	return &OneOff{source: newSource(o, d, false), config: o.Config, Scanned: func() {}}, nil
 }
 
 // Store returns the database's state.
 func (o *OneOff) Store() *state.Database { return o.source.store }
 
 // Dictionary returns the dictionary that a proxy would have, with the decisions
-// now stored. The first call scans the graph, unless reuse is set and nothing
-// was committed since the stored scan. Later calls keep to that scan.
+// now stored, and logs the warnings about it that are new. The first call scans
+// the graph, unless reuse is set and nothing was committed since the stored scan.
+// Later calls keep to that scan.
 func (o *OneOff) Dictionary(ctx context.Context, reuse bool) (*dictionary.Snapshot, error) {
+	return o.dictionary(ctx, reuse, false)
+}
+
+// Baseline is Dictionary for a command that is about to make a change. It logs
+// no warning, so that those of the next call are the change's own.
+func (o *OneOff) Baseline(ctx context.Context) (*dictionary.Snapshot, error) {
+	return o.dictionary(ctx, true, true)
+}
+
+func (o *OneOff) dictionary(ctx context.Context, reuse, quiet bool) (*dictionary.Snapshot, error) {
 	s := o.source
 	decisions, err := s.store.Decisions()
 	if err != nil {
@@ -57,6 +68,9 @@ func (o *OneOff) Dictionary(ctx context.Context, reuse bool) (*dictionary.Snapsh
 	}
 	if err != nil {
 		return nil, fmt.Errorf("cannot scan database %q: %w", s.database.Name, err)
+	}
+	if quiet {
+		o.warnings = warnings(snapshot, settings)
 	}
 	o.last, o.warnings = snapshot, s.warn(o.warnings, snapshot, settings)
 	return snapshot, nil

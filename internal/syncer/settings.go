@@ -17,6 +17,7 @@ func (w *worker) followSettings(ctx context.Context) error {
 	if err != nil && w.config == nil {
 		return err
 	}
+	decisions = standing(decisions)
 	if w.noteStateFault(err); err != nil {
 		decisions = w.settings.Decisions
 	}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"log/slog"
 	"runtime/debug"
+	"slices"
 
 	"github.com/easygraph/easygraph/dictionary"
 	"github.com/easygraph/easygraph/internal/config"
@@ -22,16 +23,19 @@ type source struct {
 	scanner  *scan.Scanner
 	store    *state.Database
 	readOnly bool
-	lexicon  *similarity.Lexicon
-	logger   *slog.Logger
+	// serving is set in a proxy, and not in a command that only looks.
+	serving bool
+	lexicon *similarity.Lexicon
+	logger  *slog.Logger
 }
 
-func newSource(o Options, d upstream.Database) *source {
+func newSource(o Options, d upstream.Database, serving bool) *source {
 	return &source{
 		database: d,
 		scanner:  scan.New(o.Server.Driver, d.Name),
 		store:    o.State.Database(d.Name),
 		readOnly: o.State.ReadOnly(),
+		serving:  serving,
 		lexicon:  o.Lexicon,
 		logger:   o.Logger.With("database", d.Name),
 	}
@@ -39,8 +43,21 @@ func newSource(o Options, d upstream.Database) *source {
 
 func (s *source) settings(c *config.Config, decisions []dictionary.Decision) dictionary.Settings {
 	settings := c.Database(s.database.Name).Settings()
-	settings.Decisions, settings.Lexicon = decisions, s.lexicon
+	settings.Decisions, settings.Lexicon = standing(decisions), s.lexicon
 	return settings
+}
+
+// standing keeps the latest decision on each entry, so that a change of mind is
+// not reported as a conflict.
+func standing(decisions []dictionary.Decision) (latest []dictionary.Decision) {
+	seen := map[string]bool{}
+	for _, d := range slices.Backward(decisions) {
+		if id := d.Entry.ID(); !seen[id] {
+			latest, seen[id] = append(latest, d), true
+		}
+	}
+	slices.Reverse(latest)
+	return latest
 }
 
 // basis names what inferred entries depend on. Those inferred on another basis
@@ -77,7 +94,7 @@ func (s *source) save(ctx context.Context, snapshot *dictionary.Snapshot, basis 
 		return
 	}
 	ctx = context.WithoutCancel(ctx) // a process that is stopping needs this most
-	err := s.store.SaveInferred(ctx, basis, snapshot.Held())
+	err := s.store.SaveInferred(ctx, basis, snapshot.Held(), s.serving)
 	if err == nil && bookmark != "" {
 		err = s.store.SaveScan(ctx, state.Scan{DatabaseID: s.database.ID, Bookmark: bookmark, Profile: snapshot.Profile()})
 	}

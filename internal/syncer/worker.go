@@ -57,7 +57,7 @@ type worker struct {
 func (e *Engine) startWorker(ctx context.Context, d upstream.Database, isDefault bool) *worker {
 	w := &worker{
 		engine:       e,
-		source:       newSource(e.options, d),
+		source:       newSource(e.options, d, true),
 		target:       e.catalog.Database(d.Name),
 		reconfigured: make(chan struct{}, 1),
 		refreshes:    make(chan chan error),
@@ -137,8 +137,9 @@ var errLockedOut = errors.New("the server refused the scan account's login; easy
 // publish puts a dictionary in force, logs how it differs from the last, and
 // shares what it inferred.
 func (w *worker) publish(ctx context.Context, snapshot *dictionary.Snapshot, checked catalog.Mark) {
+	first := w.snapshot == nil
 	w.adopt(snapshot, checked)
-	if held := snapshot.Held(); !sameEntries(held, w.inferred) && !w.source.readOnly {
+	if (first || !sameEntries(snapshot.Held(), w.inferred)) && !w.source.readOnly {
 		w.source.save(ctx, snapshot, w.source.basis(w.settings), "")
 		w.readInferred()
 	}
