@@ -73,6 +73,7 @@ func (p *Planner) fallbacks(kind profile.Kind, stored [][]string, groups []dicti
 	var guarded []Fallback
 	for _, group := range groups {
 		switch {
+		case len(group.Others)+len(group.Hops) == 0:
 		case slices.ContainsFunc(stored, func(names []string) bool { return subset(names, group.Owners) }):
 			certain.Keys = union(certain.Keys, group.Others)
 			certain.Hops = append(certain.Hops, group.Hops...)

@@ -10,7 +10,9 @@ import (
 type closure struct {
 	scope *scope
 	// steps maps the leader of a group to the groups that it takes in.
-	steps    map[string][]step
+	steps map[string][]step
+	// axioms maps the leader of a group to its definitions and chains.
+	axioms   map[string][]*Item
 	repeated partition.Partition[struct{}]
 	mirrored map[string]bool // symmetric types that store both directions
 }
@@ -34,7 +36,7 @@ type reached struct {
 }
 
 func newClosure(sc *scope) *closure {
-	c := &closure{scope: sc, steps: map[string][]step{}}
+	c := &closure{scope: sc, steps: map[string][]step{}, axioms: map[string][]*Item{}}
 	for _, item := range sc.relations {
 		first, last := sc.groups.Leader(item.Names[0]), sc.groups.Leader(item.Names[len(item.Names)-1])
 		switch {
@@ -46,6 +48,8 @@ func newClosure(sc *scope) *closure {
 			c.steps[first] = append(c.steps[first], step{last, true, item})
 		case item.Relation == Repeated:
 			c.repeat(item.Names)
+		case item.Relation != OneHop:
+			c.axioms[first] = append(c.axioms[first], item)
 		}
 	}
 	return c
@@ -82,10 +86,10 @@ func (c *closure) reach(name string) []reached {
 func (c *closure) name(name string) *Name {
 	groups := &c.scope.groups
 	n := &Name{Same: slices.Clip(append([]string{name}, without(groups.Group(name), name)...))}
-	for _, r := range c.reach(name)[1:] {
-		if r.reversed {
+	for i, r := range c.reach(name) {
+		if c.addAxioms(n, r.place); r.reversed {
 			n.Inverse = append(n.Inverse, groups.Group(r.leader)...)
-		} else {
+		} else if i > 0 {
 			n.Narrower = append(n.Narrower, groups.Group(r.leader)...)
 		}
 	}
@@ -118,7 +122,9 @@ func (c *closure) forward(leader string) []string {
 // forward returns the names that match as stored: the name's spellings and narrower names.
 func (n *Name) forward() []string { return sortedSet(slices.Concat(n.Same, n.Narrower)) }
 
-func (n *Name) widens() bool { return len(n.Same)+len(n.Narrower)+len(n.Inverse) > 1 }
+func (n *Name) widens() bool {
+	return len(n.Same)+len(n.Narrower)+len(n.Inverse)+len(n.Classes)+len(n.Paths) > 1
+}
 
 // why returns the entries by which a query for a matches b.
 func (c *closure) why(a, b string) []*Item {

@@ -42,6 +42,15 @@ const (
 	OneHop Relation = "hop"
 	// Never keeps names out of every other entry.
 	Never Relation = "never"
+	// Defined makes a query for the label Names[0] include the nodes of Class.
+	Defined Relation = "defined"
+	// Transitive makes a type match any chain of its relationships.
+	Transitive Relation = "transitive"
+	// Chain makes the type Names[0] match the ends of Path. A path that starts with
+	// the type itself propagates it along the rest.
+	Chain Relation = "chain"
+	// Multivalued makes a test of a key hold if it holds for any value in its list.
+	Multivalued Relation = "multivalued"
 )
 
 // Source says where an entry comes from.
@@ -95,6 +104,9 @@ type Entry struct {
 	Names  []string `json:"names"`
 	// Via is set for OneHop only.
 	Via *Via `json:"via,omitempty"`
+	// Class is set for Defined only, and Path for Chain only.
+	Class *Class `json:"class,omitempty"`
+	Path  []Step `json:"path,omitempty"`
 	// Source defaults to FromConfiguration.
 	Source Source `json:"source,omitempty"`
 	// Evidence gives the reasons in words. It never quotes stored values.
@@ -125,6 +137,12 @@ func (e Entry) Validate() error {
 		return errors.New("a name is empty")
 	case e.Via != nil && e.Relation != OneHop:
 		return fmt.Errorf("only a hop has a via, but this %s entry has one", e.Relation)
+	case e.Class != nil && e.Relation != Defined || len(e.Path) > 0 && e.Relation != Chain:
+		return fmt.Errorf("a %s entry has no class or path", e.Relation)
+	case e.Class != nil:
+		if err := e.Class.validate(0); err != nil {
+			return err
+		}
 	}
 	return e.validateRelation()
 }
@@ -151,8 +169,17 @@ func (e Entry) validateRelation() error {
 		return require(e.Kind == Key && len(e.Names) == 1 && located, "one key, the label that owns it and a relationship type")
 	case Never:
 		return require(distinct >= 1, "a name")
+	case Defined:
+		return require(e.Kind == Label && len(e.Names) == 1 && e.Class != nil, "one label and a class")
+	case Transitive:
+		return require(e.Kind == Type && len(e.Names) == 1, "one relationship type")
+	case Chain:
+		typed := len(e.Path) >= 2 && !slices.ContainsFunc(e.Path, func(s Step) bool { return s.Type == "" })
+		return require(e.Kind == Type && len(e.Names) == 1 && typed, "one relationship type and a path of two or more")
+	case Multivalued:
+		return require(e.Kind == Key && len(e.Names) == 1, "one key")
 	}
-	return fmt.Errorf("relation %q is not same, different, narrower, inverse, repeated, hop or never", e.Relation)
+	return fmt.Errorf("relation %q is not same, different, narrower, inverse, repeated, hop, never, defined, transitive, chain or multivalued", e.Relation)
 }
 
 // ID returns a short identifier of what the entry states, whatever its source
@@ -169,7 +196,7 @@ func (e Entry) ID() string {
 	if e.Via != nil {
 		text += fmt.Sprintf(" %q %t %q %q", e.Via.Type, e.Via.Outgoing, e.Via.Label, e.Via.Key)
 	}
-	sum := sha256.Sum256([]byte(text))
+	sum := sha256.Sum256([]byte(text + e.condition()))
 	return hex.EncodeToString(sum[:5])
 }
 
@@ -182,6 +209,9 @@ func (e Entry) String() string {
 	text += ": " + strings.Join(e.Names, ", ")
 	if e.Via != nil && len(e.Names) > 0 {
 		text += " from " + e.Via.pattern(e.Names[0])
+	}
+	if condition := e.condition(); condition != "" {
+		text += " from " + condition
 	}
 	return text
 }
@@ -205,6 +235,7 @@ func compareEntries(a, b Entry) int {
 		cmp.Compare(a.Of, b.Of),
 		slices.Compare(a.Names, b.Names),
 		cmp.Compare(a.Relation, b.Relation),
+		cmp.Compare(a.condition(), b.condition()),
 	)
 }
 

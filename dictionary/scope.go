@@ -55,7 +55,7 @@ func (sc *scope) entry(relation Relation, names ...string) Entry {
 // item restates a declared entry for some of its names.
 func (sc *scope) item(declared Entry, names ...string) *Item {
 	e := sc.entry(declared.Relation, names...)
-	e.Via, e.Source, e.Evidence = declared.Via, declared.Source, declared.Evidence
+	e.Via, e.Class, e.Path, e.Source, e.Evidence = declared.Via, declared.Class, declared.Path, declared.Source, declared.Evidence
 	return &Item{Entry: e}
 }
 
@@ -176,7 +176,7 @@ func (sc *scope) denied(e Entry) bool {
 
 // covers reports whether entry a states all that entry b does.
 func (sc *scope) covers(a, b Entry) bool {
-	if a.Relation != b.Relation {
+	if a.Relation != b.Relation || a.condition() != b.condition() {
 		return false
 	}
 	switch a.Relation {

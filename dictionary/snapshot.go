@@ -67,6 +67,10 @@ type Name struct {
 	// Repeated holds sets, among the lists above, that store one fact several
 	// times. A set of one is a symmetric type that is stored in both directions.
 	Repeated [][]string
+	// Classes describes further nodes that count as having the label, and Paths
+	// further pairs of nodes that the type links.
+	Classes []*Class
+	Paths   []Path
 }
 
 // KeyGroup is where a key is looked for on the elements of some labels or types.
@@ -77,6 +81,8 @@ type KeyGroup struct {
 	// narrower keys.
 	Others []string
 	Hops   []Hop
+	// Multivalued is set if the key, or one of the others, may hold a list of its values.
+	Multivalued bool
 }
 
 // Hop is a place next to a node where a key that the node lacks may be. It

@@ -58,7 +58,7 @@ func (s *Snapshot) tabulateKeys(sc *scope) {
 func (sc *scope) keyRows(hops func(Entry) []Hop) (rows []keyRow) {
 	c := newClosure(sc)
 	for _, key := range sc.entered() {
-		if group := c.keyGroup(key, hops); len(group.Others)+len(group.Hops) > 0 {
+		if group := c.keyGroup(key, hops); len(group.Others)+len(group.Hops) > 0 || group.Multivalued {
 			rows = append(rows, keyRow{key, group})
 		}
 	}
@@ -71,6 +71,9 @@ func (c *closure) keyGroup(key string, hops func(Entry) []Hop) KeyGroup {
 	for _, item := range sc.relations {
 		if item.Relation == OneHop && sc.groups.Same(item.Names[0], key) {
 			group.Hops = append(group.Hops, hops(item.Entry)...)
+		}
+		if item.Relation == Multivalued && (item.Names[0] == key || slices.Contains(group.Others, item.Names[0])) {
+			group.Multivalued = true
 		}
 	}
 	return group

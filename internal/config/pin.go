@@ -96,6 +96,7 @@ func (p *pinned) add(e dictionary.Entry) {
 	switch never := e.Relation == dictionary.Never; {
 	case e.Relation == dictionary.OneHop:
 		p.Hops = append(p.Hops, hopOf(e))
+	case lists == nil && !never: // what an ontology implies stays with the ontology
 	case never && e.Kind == dictionary.Label:
 		p.Never.Labels = append(p.Never.Labels, e.Names...)
 	case never && e.Kind == dictionary.Type:
