@@ -19,8 +19,7 @@ import (
 
 const prefix = "/easygraph"
 
-// Options holds the parts of a running easygraph that the routes use. All are
-// required.
+// Options holds the parts of a running easygraph that the routes use.
 type Options struct {
 	Version string
 	Catalog *catalog.Catalog

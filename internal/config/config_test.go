@@ -83,7 +83,7 @@ func TestFileMayBeSavedInManyWays(t *testing.T) {
 	for _, text := range []string{
 		"\ufeff" + plain, utf16, plain + "\x1a", "---\n" + plain + "---\n", plain + "different:\n  # labels: []\n",
 		strings.ReplaceAll(plain, "\n", "\r\n"), strings.ReplaceAll(plain, "\n", "\r"),
-		strings.ReplaceAll(plain, "  ", "\t"), strings.ReplaceAll(plain, "  ", "\u00a0\u00a0"),
+		strings.ReplaceAll(plain, "  ", "\t"), strings.ReplaceAll(plain, " ", "\u00a0"), "strict:\u00a0true\n" + plain,
 	} {
 		same(t, names(parse(t, text).Database("")), [][]string{{"Café", "Bistro"}})
 	}
@@ -103,6 +103,7 @@ func TestFaultsNameFileAndLine(t *testing.T) {
 		"same:\n  keys:\n    - of: A":                                `3: the field "names" is missing`,
 		"same:\n  labels:\n    - [Caf\xe9, B]":                       "3: ",
 		"same:\n  labels: []\n\ttypes: []":                           "3: this line is indented with a tab",
+		"\n```yaml\nstrict: true\n```":                               "2: ``` belongs to Markdown",
 		"wait: 5":                                                    "1: expected a time with its unit",
 		"limits:\n  request_size: 99999999999GB":                     "2: expected a size",
 		"tls:\n  key: key.pem":                                       "2: tls needs both",

@@ -26,8 +26,16 @@ func plainText(data []byte) (string, error) {
 	if i := strings.IndexFunc(text, control); i >= 0 {
 		return "", fmt.Errorf("line %d: YAML allows no control character", 1+strings.Count(text[:i], "\n"))
 	}
+	if i := strings.Index("\n"+text, "\n```"); i >= 0 {
+		return "", fmt.Errorf("line %d: ``` belongs to Markdown; remove those lines", 1+strings.Count(text[:i], "\n"))
+	}
+	text = pastedSeparator.ReplaceAllStringFunc(text, func(start string) string { return strings.ReplaceAll(start, "\u00a0", " ") })
 	return spaceIndents(text)
 }
+
+// pastedSeparator matches a line up to its value. Web pages put no-break spaces
+// there, which YAML takes for letters.
+var pastedSeparator = regexp.MustCompile(`(?m)^[ \t\x{a0}]*(-[ \x{a0}]+)*(\w+:[ \x{a0}]+)?`)
 
 // parseDocument returns the YAML tree of a text, or nil if it is empty.
 func parseDocument(file, text string) (*yaml.Node, error) {
@@ -49,16 +57,16 @@ func parseDocument(file, text string) (*yaml.Node, error) {
 	}
 }
 
-// spaceIndents replaces what editors and web pages put in indentation, and
-// YAML forbids or misreads, with spaces. A file that indents some lines with
-// tabs and others with spaces has no one meaning, and is refused.
+// spaceIndents replaces the tabs in indentation, which YAML forbids, with spaces.
+// A file that indents some lines with tabs and others with spaces has no one
+// meaning, and is refused.
 func spaceIndents(text string) (string, error) {
 	lines := strings.Split(text, "\n")
 	var tabbed, spaced int // the first line of each sort
 	for i, line := range lines {
-		rest := strings.TrimLeft(line, " \t\u00a0")
+		rest := strings.TrimLeft(line, " \t")
 		indent := line[:len(line)-len(rest)]
-		lines[i] = strings.NewReplacer("\t", "  ", "\u00a0", " ").Replace(indent) + rest
+		lines[i] = strings.ReplaceAll(indent, "\t", "  ") + rest
 		switch {
 		case indent == "" || rest == "" || rest[0] == '#':
 		case indent[0] == '\t' && tabbed == 0:
