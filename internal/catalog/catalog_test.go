@@ -129,7 +129,7 @@ func TestStrictGoesByStatus(t *testing.T) {
 		"MATCH (n:Shop) CALL plugin.rank(n) YIELD rank RETURN rank": true,
 	} {
 		_, err := c.Begin("").Prepare(t.Context(), statement, catalog.PrepareOptions{})
-		if _, got := errors.AsType[*catalog.Refusal](err); got != refused {
+		if _, got := errors.AsType[*catalog.RefusalError](err); got != refused {
 			t.Errorf("%s: got the error %v", statement, err)
 		}
 	}

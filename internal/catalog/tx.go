@@ -19,15 +19,15 @@ type PrepareOptions struct {
 	ParameterKeys func() (keys []string, ok bool)
 }
 
-// Refusal is the error for a read that cannot be widened under a strict
+// RefusalError is the error for a read that cannot be widened under a strict
 // policy. Sending the statement again will not help. Every other error from
 // Prepare is transient.
-type Refusal struct {
+type RefusalError struct {
 	// Notice gives the reason and its place in the caller's text.
 	Notice rewrite.Notice
 }
 
-func (r *Refusal) Error() string {
+func (r *RefusalError) Error() string {
 	return "easygraph is strict and refused the statement: " + r.Notice.Message
 }
 
@@ -217,7 +217,7 @@ func (c *Catalog) decide(p *pin, statement string, r *rewrite.Result, off, widen
 		return notReady(p.name, statement, r, policy.Strict && !r.Write)
 	case r.Status == rewrite.Unsupported && policy.Strict:
 		d.count(Refused)
-		return nil, &Refusal{Notice: reason(r)}
+		return nil, &RefusalError{Notice: reason(r)}
 	}
 	d.count(outcomeOf(r.Status))
 	return r, nil

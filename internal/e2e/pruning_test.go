@@ -8,9 +8,6 @@ import (
 	"github.com/easygraph/easygraph/internal/neo4jtest"
 )
 
-// counting is in every scan, quick or full, and in no probe.
-const counting = "GRAPH COUNTS"
-
 // tapped returns an installation whose Bolt connections pass through a tap.
 func tapped(t *testing.T, db *neo4jtest.Neo4j) (*site, *tap) {
 	tap := newTap(t, db.BoltURL())
@@ -65,7 +62,7 @@ func TestPruningNeverHidesAWrite(t *testing.T) {
 	pruned := s.explain(family(0, countLink)).Statement
 	lacks(t, pruned, "S0")
 
-	tap.hold(counting) // so that no scan can make up for a missing suspension
+	tap.holdScans() // so that no scan can make up for a missing suspension
 	next := 0
 	s.eachProtocol(t, func(t *testing.T, c client) {
 		for _, w := range writes {
@@ -104,7 +101,7 @@ func TestScanDoesNotClearAWriteThatIsStillOpen(t *testing.T) {
 	scans := s.metric(fullScans)
 	db.Run(t, "CREATE (:Other)")
 	eventually(t, "a full scan has run", func() bool { return s.metric(fullScans) > scans })
-	tap.hold(counting)
+	tap.holdScans()
 	tx.commit()
 	equal(t, "links", s.rows(family(0, countLink)), "[[2]]")
 }
@@ -115,7 +112,7 @@ func TestDirectWriteIsSeenByAScanOrWithPruningOff(t *testing.T) {
 	configuration := families(t, db, 2)
 	s := site.configure(configuration).serve()
 
-	tap.hold(counting)
+	tap.holdScans()
 	db.Run(t, family(0, newLink))
 	equal(t, "links before a scan", s.rows(family(0, countLink)), "[[1]]")
 	eventually(t, "the metric shows the delay", func() bool { return s.metric("dictionary_age_seconds") > 1.5 })
@@ -124,7 +121,7 @@ func TestDirectWriteIsSeenByAScanOrWithPruningOff(t *testing.T) {
 
 	site.configure(configuration + "pruning: false\n")
 	s.awaitLog("reloaded the configuration")
-	tap.hold(counting)
+	tap.holdScans()
 	db.Run(t, family(1, newLink))
 	equal(t, "links with pruning off", s.rows(family(1, countLink)), "[[2]]")
 }

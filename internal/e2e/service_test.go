@@ -11,12 +11,16 @@ import (
 	"strconv"
 	"strings"
 	"sync"
+	"syscall"
 	"time"
 
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
 )
 
-const api = "/easygraph/api/v1/db/neo4j"
+const (
+	api     = "/easygraph/api/v1/db/neo4j"
+	sigterm = syscall.SIGTERM
+)
 
 // service is a running `easygraph serve`.
 type service struct {

@@ -49,7 +49,7 @@ func TestIdleGraphIsNotScannedAgain(t *testing.T) {
 func TestRestartServesTheStoredScan(t *testing.T) {
 	site, tap := tapped(t, shops(t))
 	equal(t, "exit code", site.serve().stop(sigterm), 0)
-	tap.hold(counting)
+	tap.holdScans()
 	s := site.serve()
 	equal(t, "shops", s.rows(countShops), "[[3]]")
 	equal(t, "full scans", s.metric(fullScans), 0)
@@ -65,7 +65,7 @@ func TestStoredScanDoesNotHideWhatChangedMeanwhile(t *testing.T) {
 
 func TestReadBeforeTheFirstDictionaryWaitsOrIsTold(t *testing.T) {
 	site, tap := tapped(t, shops(t))
-	tap.hold(counting)
+	tap.holdScans()
 	s := site.configure("wait: 10ms").start()
 	equal(t, "health", s.get("/easygraph/health").status, http.StatusOK)
 	equal(t, "readiness", s.get("/easygraph/ready").status, http.StatusServiceUnavailable)

@@ -6,14 +6,14 @@ import (
 	"net"
 	"strings"
 	"sync"
-	"syscall"
 	"testing"
 )
 
-const sigterm = syscall.SIGTERM
+// counting is in every scan, quick or full, and in no probe.
+const counting = "GRAPH COUNTS"
 
 // tap stands between easygraph and one of Neo4j's ports. It records what Neo4j
-// receives, and can cut the line or hold chosen requests back.
+// receives, and can cut the line or hold scans back.
 type tap struct {
 	listener net.Listener
 	target   string
@@ -22,8 +22,8 @@ type tap struct {
 	record      bytes.Buffer
 	connections []net.Conn
 	isCut       bool
-	held        string
-	released    chan struct{}
+	// released is nil unless scans are held.
+	released chan struct{}
 }
 
 func newTap(tb testing.TB, url string) *tap {
@@ -71,9 +71,9 @@ func (t *tap) relay(in net.Conn) {
 func (t *tap) Write(p []byte) (int, error) {
 	t.mu.Lock()
 	t.record.Write(p)
-	held, released := t.held, t.released
+	released := t.released
 	t.mu.Unlock()
-	if held != "" && bytes.Contains(p, []byte(held)) {
+	if released != nil && bytes.Contains(p, []byte(counting)) {
 		<-released
 	}
 	return len(p), nil
@@ -95,18 +95,18 @@ func (t *tap) cut(isCut bool) {
 	}
 }
 
-// hold keeps back the requests that contain the text, until release.
-func (t *tap) hold(text string) {
+// holdScans keeps every scan waiting until release.
+func (t *tap) holdScans() {
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	t.held, t.released = text, make(chan struct{})
+	t.released = make(chan struct{})
 }
 
 func (t *tap) release() {
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	if t.held != "" {
-		t.held = ""
+	if t.released != nil {
 		close(t.released)
+		t.released = nil
 	}
 }

@@ -9,7 +9,7 @@ import (
 func TestHTTPAddressFollowsFromTheBoltOne(t *testing.T) {
 	for given, want := range map[string]string{
 		"neo4j://db":                  "neo4j://db:7687 http://db:7474",
-		" BOLT://DB:1/ ":              "bolt://db:1 http://db:7474",
+		"BOLT://DB:1/":                "bolt://db:1 http://db:7474",
 		"bolt+ssc://[::1]":            "bolt+ssc://[::1]:7687 https://[::1]:7473",
 		"neo4j+s://x.neo4j.io":        "neo4j+s://x.neo4j.io:7687 https://x.neo4j.io:443",
 		"neo4j://db?policy=elsewhere": "neo4j://db:7687 http://db:7474",

@@ -28,7 +28,7 @@ func Prepare[P Parameters](ctx context.Context, tx *catalog.Tx, source string, o
 	if err == nil {
 		return report.Statement{Source: source, Result: result}
 	}
-	if refusal, ok := errors.AsType[*catalog.Refusal](err); ok {
+	if refusal, ok := errors.AsType[*catalog.RefusalError](err); ok {
 		return report.Strict(source, refusal.Error(), refusal.Notice)
 	}
 	return report.Refused(report.Unavailable(err.Error()))
