@@ -68,10 +68,11 @@ func (p *Pair) Check(ctx context.Context, c Case) Outcome {
 	want, err := p.Tidy.Ask(ctx, c.Oracle, c.Parameters)
 	if err != nil {
 		// A lost server must not pass for a refusal.
-		if refusal := (*neo4j.Neo4jError)(nil); !errors.As(err, &refusal) {
+		var refusal *neo4j.Neo4jError
+		if !errors.As(err, &refusal) {
 			return Outcome{Verdict: Wrong, Reason: "no answer from the tidy graph: " + err.Error()}
 		}
-		return Outcome{Verdict: Rejected, Reason: firstLine(err.Error())}
+		return Outcome{Verdict: Rejected, Reason: refusal.Code}
 	}
 	worst := Outcome{HasRows: len(want.Rows) > 0}
 	tried := map[string]bool{}

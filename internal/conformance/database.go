@@ -1,6 +1,7 @@
 package conformance
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"strconv"
@@ -11,11 +12,13 @@ import (
 	"github.com/easygraph/easygraph/internal/graphdata"
 )
 
-const queryTimeout = 2 * time.Minute
+const defaultTimeout = 2 * time.Minute
 
 // Database is one side of a Pair.
 type Database struct {
 	Driver neo4j.DriverWithContext
+	// Timeout bounds each query. The default is two minutes.
+	Timeout time.Duration
 	// positions names each element by its place in the loaded graph, because
 	// element ids differ between servers.
 	positions map[string]string
@@ -37,6 +40,10 @@ func (d *Database) load(ctx context.Context, g *graphdata.Graph) error {
 	if err := graphdata.Clear(ctx, d.Driver); err != nil {
 		return err
 	}
+	return d.store(ctx, g)
+}
+
+func (d *Database) store(ctx context.Context, g *graphdata.Graph) error {
 	ids, err := g.Store(ctx, d.Driver)
 	if err != nil {
 		return err
@@ -55,7 +62,7 @@ func (d *Database) load(ctx context.Context, g *graphdata.Graph) error {
 func (d *Database) Ask(ctx context.Context, query string, parameters map[string]any) (_ *Answer, err error) {
 	session := d.Driver.NewSession(ctx, neo4j.SessionConfig{AccessMode: neo4j.AccessModeRead, DatabaseName: "neo4j", FetchSize: neo4j.FetchAll})
 	defer func() { err = errors.Join(err, session.Close(ctx)) }()
-	result, err := session.Run(ctx, query, parameters, neo4j.WithTxTimeout(queryTimeout))
+	result, err := session.Run(ctx, query, parameters, neo4j.WithTxTimeout(cmp.Or(d.Timeout, defaultTimeout)))
 	if err != nil {
 		return nil, err
 	}

@@ -35,7 +35,7 @@ func TestGenerated(t *testing.T) {
 		for world := *seed; world < *seed+amount(*worlds, 5, 25); world++ {
 			s.checkWorld(t, world, results)
 		}
-		results.report(0.2)
+		results.report(0.05)
 	})
 }
 

@@ -110,9 +110,10 @@ func (y *tally) add(name string, c Case, o Outcome) {
 	}
 }
 
-// report logs the counts. It fails the test if more than the given share of the
-// queries went uncompared, so that refusing them all cannot pass.
-func (y *tally) report(uncompared float64) {
+// report logs the counts. Lest a test pass by comparing little, it fails if more than
+// the given share of the queries were unsupported or set aside, or if Neo4j rejects
+// over a tenth on the tidy graph.
+func (y *tally) report(excused float64) {
 	y.t.Helper()
 	var counts []string
 	total := 0
@@ -124,8 +125,10 @@ func (y *tally) report(uncompared float64) {
 	for _, heading := range slices.Sorted(maps.Keys(y.names)) {
 		y.t.Logf("%s (%d): %s", heading, len(y.names[heading]), strings.Join(y.names[heading], " "))
 	}
-	if n := y.verdicts[Rejected] + y.verdicts[SetAside] + y.verdicts[Unsupported]; *only == "" && (total == 0 || float64(n) > uncompared*float64(total)+1) {
-		y.t.Errorf("%d of %d queries went uncompared", n, total)
+	exceeds := func(n int, share float64) bool { return float64(n) > share*float64(total)+2 }
+	rejected, others := y.verdicts[Rejected], y.verdicts[SetAside]+y.verdicts[Unsupported]
+	if *only == "" && (total == 0 || exceeds(rejected, 0.1) || exceeds(others, excused)) {
+		y.t.Errorf("%d of %d queries went uncompared", rejected+others, total)
 	}
 }
 

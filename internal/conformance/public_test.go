@@ -49,5 +49,5 @@ func (s *servers) checkScrambled(t *testing.T, tidy *graphdata.Graph, queries []
 			results.add(q.Name, c, s.Check(t.Context(), c))
 		}
 	}
-	results.report(0.05)
+	results.report(0.01)
 }

@@ -28,7 +28,7 @@ func TestTCK(t *testing.T) {
 			}
 		}
 		t.Logf("%d more scenarios have no graph and are sent byte for byte", untouched)
-		results.report(0.1)
+		results.report(0.01)
 	})
 }
 
@@ -46,7 +46,7 @@ func (s *servers) checkScenario(t *testing.T, scenario corpora.Scenario) (Case, 
 	must(t, graphdata.Clear(t.Context(), s.tidy.Driver))
 	for _, statement := range scenario.Setup {
 		if _, err := graphdata.Query(t.Context(), s.tidy.Driver, statement, c.Parameters); err != nil {
-			return c, Outcome{Verdict: Rejected, Reason: err.Error()}
+			return c, Outcome{Verdict: Rejected, Reason: "the scenario's graph cannot be made"}
 		}
 	}
 	tidy := s.tidy.Read(t)
