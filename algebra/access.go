@@ -62,9 +62,12 @@ func (p *planning) accessTo(e int, available Elements, order string) access {
 	}
 	best.cost = scanCost(best.all, len(best.conditions))
 	best.plainCost = best.cost
-	for i, asked := range element.Names {
-		if a := p.accessBy(e, asked, best.conditions, order); i == 0 || a.cost < best.cost {
-			best = a
+	named := false
+	for _, asked := range element.Names {
+		if names := p.spellingsIn(e, asked); names != nil {
+			if a := p.accessBy(e, asked, names, best.conditions, order); !named || a.cost < best.cost {
+				best, named = a, true
+			}
 		}
 	}
 	if ids > 0 {
@@ -89,9 +92,8 @@ func guess(c *Condition) float64 {
 }
 
 // accessBy plans an element from one list of its names.
-func (p *planning) accessBy(e int, asked []string, conditions []int, order string) access {
+func (p *planning) accessBy(e int, asked, names []string, conditions []int, order string) access {
 	kind := p.Pattern[e].Kind
-	names := p.spellingsIn(e, asked)
 	a := access{conditions: conditions, asked: asked, ordered: order != ""}
 	if len(conditions) == 0 && len(p.Pattern) > 1 {
 		// No rule has a use for its branches.

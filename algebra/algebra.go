@@ -27,6 +27,7 @@ type Planner struct {
 	keys     recent[keyQuestion, []Fallback]
 	variants recent[string, []Variant]
 	reached  recent[reachQuestion, []string]
+	members  map[string]*Members
 }
 
 // recent remembers a few answers: a statement asks about the same names again and again.

@@ -1,6 +1,7 @@
 package algebra
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -21,6 +22,24 @@ type start struct {
 	// needed is set if a later start reads the element, which must then come first.
 	needed bool
 	union  *Union
+}
+
+// Starts returns the positions of a pattern's nodes, the cheapest to find first.
+func (p *Planner) Starts(q *Query) (nodes []int) {
+	work, costs := &planning{Planner: p, Query: q}, make([]float64, len(q.Pattern))
+	for e, element := range q.Pattern {
+		if element.Kind != profile.Node {
+			continue
+		}
+		if nodes = append(nodes, e); !element.Bound {
+			// What follows is paid for each row, and costs more than finding it.
+			const perRow = 20
+			a := work.accessTo(e, 0, "")
+			costs[e] = 1 + a.plainCost + perRow*a.rows
+		}
+	}
+	slices.SortStableFunc(nodes, func(a, b int) int { return cmp.Compare(costs[a], costs[b]) })
+	return nodes
 }
 
 // chooseStarts orders the parts of the pattern and finds the start of each.
@@ -254,7 +273,7 @@ func (c *linkCounts) add(count int64, from, to bool) {
 
 func (p *planning) labelsOf(e int) []string {
 	if names := p.Pattern[e].Names; len(names) > 0 {
-		return p.Spellings(profile.Node, names[0]...)
+		return p.Cover(profile.Node, names[0]...)
 	}
 	return nil
 }

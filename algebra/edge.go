@@ -35,7 +35,7 @@ func (p *Planner) Variants(asked []string, ends Ends) []Variant {
 }
 
 func (p *Planner) findVariants(asked []string, ends Ends) []Variant {
-	from, to := p.Spellings(profile.Node, ends.From...), p.Spellings(profile.Node, ends.To...)
+	from, to := p.Cover(profile.Node, ends.From...), p.Cover(profile.Node, ends.To...)
 	found := variantList{list: make([]Variant, 0, len(asked)+2)}
 	for _, name := range asked {
 		if v := (Variant{Type: name}); found.place(v) < 0 {
@@ -59,7 +59,7 @@ func (p *Planner) findVariants(asked []string, ends Ends) []Variant {
 			}
 		}
 		for _, set := range entry.Repeated {
-			yield(found.list, own, set)
+			p.yield(found.list, own, set)
 		}
 	}
 	return found.list
@@ -100,18 +100,22 @@ func (l *variantList) add(v Variant) int {
 
 func (p *Planner) mayMatch(v Variant, from, to []string, directed bool) bool {
 	if v.Flipped {
-		from, to = to, from
+		// An inverse costs the pattern its direction, which is too much for a type that is not there.
+		if from, to = to, from; !p.mayBeStored(v.Type) {
+			return false
+		}
 	}
 	return p.mayLink(v.Type, from, to) || !directed && p.mayLink(v.Type, to, from)
 }
 
 // yield makes each variant of a repeated set give way to those before it.
-func yield(variants []Variant, own []int, set []string) {
+func (p *Planner) yield(variants []Variant, own []int, set []string) {
 	for _, i := range own {
 		for _, j := range own {
 			later, earlier := &variants[i], variants[j]
 			switch {
 			case j >= i || !slices.Contains(set, later.Type) || !slices.Contains(set, earlier.Type):
+			case !p.mayParallel(later.Type, earlier.Type, later.Flipped != earlier.Flipped):
 			case later.Flipped == earlier.Flipped:
 				later.Along = union(later.Along, []string{earlier.Type})
 			default:
@@ -124,7 +128,7 @@ func yield(variants []Variant, own []int, set []string) {
 // Reached prunes the spellings of a label to those that a relationship of one of
 // the asked types may lead to. The first spelling, the one asked for, stays.
 func (p *Planner) Reached(spellings, askedTypes []string, directed, outgoing bool) []string {
-	if p.scanned == nil {
+	if p.scanned == nil || slices.ContainsFunc(askedTypes, p.IsChained) {
 		return spellings
 	}
 	if len(askedTypes) > 1 {

@@ -59,11 +59,23 @@ type keyQuestion struct {
 	name, key string
 }
 
-// stored expands the owner's names into their spellings.
+// Multivalued reports whether a key of such an element may hold a list of its values.
+func (p *Planner) Multivalued(owner Owner, key string) bool {
+	many := func(key string) bool {
+		return slices.ContainsFunc(p.dict.Key(owner.Kind, key), func(g dictionary.KeyGroup) bool {
+			return g.Multivalued && p.mayBeAmong(owner.Kind, p.stored(owner), g.Owners)
+		})
+	}
+	return p.dict.Multivalued() && (many(key) || slices.ContainsFunc(p.Key(owner, key), func(f Fallback) bool { return slices.ContainsFunc(f.Keys, many) }))
+}
+
+// stored expands the owner's names into lists of stored ones, of which it has one each.
 func (p *Planner) stored(owner Owner) [][]string {
-	lists := make([][]string, len(owner.Names))
-	for i, asked := range owner.Names {
-		lists[i] = p.Spellings(owner.Kind, asked...)
+	lists := make([][]string, 0, len(owner.Names))
+	for _, asked := range owner.Names {
+		if cover := p.Cover(owner.Kind, asked...); cover != nil {
+			lists = append(lists, cover)
+		}
 	}
 	return lists
 }
@@ -118,7 +130,7 @@ func (p *Planner) mayBeAmong(kind profile.Kind, stored [][]string, others []stri
 func (p *Planner) Names(owner Owner) (found []string) {
 	stored := p.stored(owner)
 	for _, name := range p.dict.Names(owner.Kind) {
-		if p.mayBeAmong(owner.Kind, stored, p.Spellings(owner.Kind, name)) {
+		if cover := p.Cover(owner.Kind, name); cover == nil || p.mayBeAmong(owner.Kind, stored, cover) {
 			found = append(found, name)
 		}
 	}

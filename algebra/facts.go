@@ -18,6 +18,19 @@ type facts struct {
 
 func names(pattern, name string) bool { return pattern == "" || pattern == name }
 
+func (f *facts) anyPending(effect profile.Effect) bool {
+	return slices.ContainsFunc(f.pending, func(c profile.Change) bool { return c.Effect == effect })
+}
+
+// mayBeStored reports whether some relationship may have the type.
+func (f *facts) mayBeStored(relType string) bool {
+	return f.scanned == nil || f.scanned.Has(profile.Relationship, relType) || f.linked(relType)
+}
+
+func (f *facts) linked(relType string) bool {
+	return slices.ContainsFunc(f.pending, func(c profile.Change) bool { return c.Effect == profile.Links && names(c.Name, relType) })
+}
+
 // relabelled reports whether a pending write may put the label on a node.
 func (f *facts) relabelled(label string) bool {
 	return slices.ContainsFunc(f.pending, func(c profile.Change) bool {
@@ -96,8 +109,23 @@ func (f *facts) mayLink(relType string, from, to []string) bool {
 			return true
 		}
 	}
-	return len(links) == 0 || f.unsettled(from) || f.unsettled(to) ||
-		slices.ContainsFunc(f.pending, func(c profile.Change) bool { return c.Effect == profile.Links && names(c.Name, relType) })
+	return len(links) == 0 || f.unsettled(from) || f.unsettled(to) || f.linked(relType)
+}
+
+// mayParallel reports whether relationships of two types may link the same two nodes, in
+// the same direction or in opposite ones.
+func (f *facts) mayParallel(a, b string, opposite bool) bool {
+	if f.scanned == nil || f.linked(a) || f.linked(b) {
+		return true
+	}
+	ours, theirs := f.scanned.LinksOf(a), f.scanned.LinksOf(b)
+	const mostCompared = 256
+	return len(ours)*len(theirs) > mostCompared || slices.ContainsFunc(ours, func(x profile.Link) bool {
+		if opposite {
+			x.From, x.To = x.To, x.From
+		}
+		return slices.ContainsFunc(theirs, func(y profile.Link) bool { return slices.Equal(x.From, y.From) && slices.Equal(x.To, y.To) })
+	})
 }
 
 func (f *facts) unsettled(labels []string) bool {

@@ -43,7 +43,7 @@ func (p *planning) sumCounts(fired reporter) {
 	}
 	asked := p.Pattern[e].Names
 	labels := slices.Clone(p.spellingsIn(e, asked[0]))
-	if len(asked) > 1 || len(labels) == 1 || len(labels) > mostBranches || len(p.starts) != 1 {
+	if len(asked) > 1 || len(labels) <= 1 || len(labels) > mostBranches || len(p.starts) != 1 {
 		return
 	}
 	// A label that overlaps an earlier one is scanned, so the largest come first.

@@ -73,8 +73,8 @@ func (p *Planner) seeksOf(kind profile.Kind, name, key string, spellings []Spell
 // that its place in the pattern rules out.
 func (p *planning) spellingsIn(e int, asked []string) []string {
 	kind := p.Pattern[e].Kind
-	spellings := p.Spellings(kind, asked...)
-	if kind != profile.Node || len(asked) > 1 || len(spellings) == 1 {
+	spellings := p.Cover(kind, asked...)
+	if kind != profile.Node || len(asked) > 1 || len(spellings) <= 1 {
 		return spellings
 	}
 	for _, r := range p.Pattern {

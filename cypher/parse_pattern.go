@@ -1,6 +1,10 @@
 package cypher
 
-import "github.com/easygraph/easygraph/internal/ast"
+import (
+	"strings"
+
+	"github.com/easygraph/easygraph/internal/ast"
+)
 
 // path reads p = SHORTEST 1 (a)-[r]->(b) ((c)-->(d))+ (e).
 func (p *parser) path() {
@@ -27,9 +31,12 @@ func (p *parser) pathPrefix() (flags ast.Flags) {
 	for prefixed := false; ; prefixed = true {
 		switch p.token(0).keyword {
 		case kwAny, kwShortest:
-			flags = ast.Selective
+			flags |= ast.Selective
 			p.at++
-		case kwAll, kwAcyclic, kwTrail, kwWalk:
+		case kwAcyclic, kwTrail, kwWalk:
+			flags |= ast.Restricted
+			p.at++
+		case kwAll:
 			p.at++
 		default:
 			if !prefixed || !p.accept(tokNumber) && !p.accept(tokParameter) && !p.acceptWord("PATH", "PATHS", "GROUP", "GROUPS") {
@@ -203,12 +210,18 @@ func (p *parser) length() {
 // quantifier reads +, * or {1,3}, if there.
 func (p *parser) quantifier() {
 	m := p.begin()
+	var bounds strings.Builder
 	switch {
-	case p.accept('+'), p.accept('*'):
+	case p.accept('+'):
+		bounds.WriteString("{1,}")
+	case p.accept('*'):
+		bounds.WriteString("{0,}")
 	case p.is('{') && (p.token(1).kind == tokNumber || p.token(1).kind == ','):
-		p.at = p.after(p.at)
+		for end := p.after(p.at); p.at < end; p.at++ {
+			bounds.WriteString(p.textOf(p.token(0)))
+		}
 	default:
 		return
 	}
-	p.finish(m, ast.Quantifier)
+	p.finish(m, ast.Quantifier).Name = bounds.String()
 }

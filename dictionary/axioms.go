@@ -123,6 +123,9 @@ func (e Entry) condition() string {
 	return ""
 }
 
+// Multivalued reports whether any key may hold a list of its values.
+func (s *Snapshot) Multivalued() bool { return s.multivalued }
+
 // addAxioms gives a name the definitions and chains of a group that it takes in.
 func (c *closure) addAxioms(n *Name, at place) {
 	for _, item := range c.axioms[at.leader] {

@@ -138,7 +138,7 @@ func (m *matcher) suggestAll(ranked []*evidence.Verdict) {
 	}
 	seen := map[[2]string]bool{}
 	for _, item := range m.relations {
-		if !item.implied && item.Relation != Repeated && item.Relation != OneHop {
+		if !item.implied && (item.Relation == Narrower || item.Relation == Inverse) {
 			seen[ordered(m.groups.Leader(item.Names[0]), m.groups.Leader(item.Names[1]))] = true
 		}
 	}

@@ -23,9 +23,10 @@ type Snapshot struct {
 	version uint64
 	graph   *profile.Graph
 	method
-	sides   [2]side
-	invalid []Conflict
-	shapes  *evidence.Shapes
+	sides       [2]side
+	invalid     []Conflict
+	multivalued bool
+	shapes      *evidence.Shapes
 }
 
 // method is the part of the settings that says how names are matched.

@@ -51,6 +51,7 @@ func (s *Snapshot) tabulateKeys(sc *scope) {
 	keys := s.sides[sc.element].keys
 	for _, row := range rows() {
 		keys[row.key] = append(slices.Clip(keys[row.key]), row.group)
+		s.multivalued = s.multivalued || row.group.Multivalued
 	}
 }
 

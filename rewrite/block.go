@@ -170,12 +170,7 @@ func (b *block) isGiven(symbol *ast.Symbol) bool { return symbol.Decl.Start < b.
 
 // keyLookup recognises n.key and n['key'] on an element of the pattern.
 func (b *block) keyLookup(n *ast.Node) (read algebra.Read, ok bool) {
-	switch {
-	case n.Kind == ast.Property:
-		read.Key = n.Name
-	case n.Kind == ast.Index && n.Kids[1].Unparen().Kind == ast.String:
-		read.Key = n.Kids[1].Unparen().Name
-	default:
+	if read.Key, ok = keyIn(n); !ok {
 		return read, false
 	}
 	subject := n.Kids[0].Unparen()

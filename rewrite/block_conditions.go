@@ -67,7 +67,7 @@ func (b *block) addInline(path *ast.Node) {
 
 func (b *block) addEntry(e int, entry *ast.Node) {
 	reads, movable := b.elementsIn(entry.Kids[0])
-	if !movable || reads.Has(e) || len(b.Selection) >= mostConditions || entry.Name == "" {
+	if !movable || reads.Has(e) || len(b.Selection) >= mostConditions || entry.Name == "" || b.holdsMany(b.value(entry.Parent.Parent), entry.Name) {
 		return
 	}
 	c := algebra.Condition{
@@ -248,11 +248,11 @@ func (b *block) testOf(subject, value *ast.Node, e int, op algebra.Operator) (al
 	subject = subject.Unparen()
 	read, ok := b.keyLookup(subject)
 	isID := op == algebra.Equal && (subject.IsCall("id") || subject.IsCall("elementid")) && b.elementOf(b.Of(subject.Kids[0]).Symbol) == e
-	if !isID && (!ok || read.Element != e) {
+	if !isID && (!ok || read.Element != e || value != nil && b.isManyValued(subject)) {
 		return algebra.Test{}, false
 	}
 	if value != nil {
-		if reads, _ := b.elementsIn(value); reads.Has(e) {
+		if reads, _ := b.elementsIn(value); reads.Has(e) || b.isManyValued(value.Unparen()) {
 			op = algebra.Present
 		}
 	}

@@ -12,6 +12,9 @@ import (
 // a type has an inverse, and its matches where one fact is stored twice.
 func (w *widener) relationshipTypes(rel *ast.Node) {
 	asked := w.askedTypes(rel)
+	if matchesNone(rel) || w.chained(rel, asked) {
+		return
+	}
 	var variants []algebra.Variant
 	if slices.ContainsFunc(asked, func(t string) bool { return w.dict.Name(profile.Relationship, t) != nil }) {
 		variants = w.planner.Variants(asked, endsOf(rel))
@@ -146,6 +149,12 @@ func (w *widener) countsOnce(rel *ast.Node) bool {
 func (w *widener) turn(rel *ast.Node) text {
 	e := w.elementEdit(rel)
 	e.undirected = true
+	if isRepeatedFreely(rel) {
+		// Where it may drop the relationships, Neo4j searches breadth first and takes each to
+		// lead both ways, so it finds false cycles and misses true ones.
+		h := w.holderEdit(holderOf(rel))
+		h.tests = append(h.tests, format("%s IS NOT NULL", w.variableOf(rel)))
+	}
 	switch {
 	case rel.Parent.Has(ast.Shortest):
 		w.unsupported(rel, "shortestPath cannot follow a type and its inverse in one direction; use SHORTEST, or drop the arrow")
@@ -158,6 +167,18 @@ func (w *widener) turn(rel *ast.Node) text {
 		return w.variableOf(sibling(rel, 1))
 	}
 	return w.variableOf(sibling(rel, -1))
+}
+
+// isRepeatedFreely reports whether a relationship repeats, outside a selected path.
+func isRepeatedFreely(rel *ast.Node) bool {
+	repeated := repeats(rel)
+	for n := rel.Parent; n.Kind == ast.Path || n.Kind == ast.Group; n = n.Parent {
+		if n.Has(ast.Selective | ast.Shortest) {
+			return false
+		}
+		repeated = repeated || n.Child(ast.Quantifier) != nil
+	}
+	return repeated
 }
 
 // variantTest writes that r matches as one of the variants. from is nil if the
@@ -264,6 +285,9 @@ func (w *widener) testedTypes(v *ast.Value, symbol *ast.Symbol, asked string, at
 // endPoint swaps startNode and endNode for a relationship matched as an inverse.
 func (w *widener) endPoint(call *ast.Node) {
 	argument := call.Kids[0]
+	if types := w.value(argument).Types; len(types) > 0 && slices.ContainsFunc(types[0], w.planner.IsChained) {
+		w.unsupported(call, "the relationship may stand for a path, whose start and end are not its own")
+	}
 	along, against, _ := w.orientation(w.value(argument), w.Of(argument.Unparen()).Symbol)
 	if against == nil {
 		return

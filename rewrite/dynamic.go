@@ -29,10 +29,11 @@ func (t nameTable) lookup(asked text) text {
 	return format("CASE %s %s ELSE [%s] END", asked, join(" ", cases), asked)
 }
 
-// flatten writes the concatenated lists for a list of names.
+// flatten writes the lists for a list of names as one, without repeats.
 func (w *widener) flatten(t nameTable, list text) text {
-	all, each := w.local("All"), w.local("Name")
-	return format("reduce(%s = [], %s IN %s | %s + %s)", all, each, list, all, t.lookup(each))
+	all, asked, each := w.local("All"), w.local("Name"), w.local("Each")
+	return format("reduce(%s = [], %s IN %s | %s + [%s IN %s WHERE %s IS NULL OR NOT coalesce(%s IN %s, false)])",
+		all, asked, list, all, each, t.lookup(asked), each, each, all)
 }
 
 // tableOf builds the table of the given labels or types. With sameOnly it leaves
@@ -44,11 +45,12 @@ func (w *widener) tableOf(kind profile.Kind, names []string, sameOnly bool, at *
 		if entry == nil || done[asked] {
 			continue
 		}
-		if len(entry.Inverse) > 0 || len(entry.Repeated) > 0 && at.Kind == ast.LabelDynamic {
-			w.unsupported(at, "a type known only at run time may be %s, which has an inverse or repeated spelling", listNames([]string{asked}))
+		if len(entry.Inverse) > 0 || len(entry.Repeated)+len(entry.Paths) > 0 && at.Kind == ast.LabelDynamic {
+			w.unsupported(at, "a type known only at run time may be %s, which has an inverse, a repeated spelling or paths that imply it", listNames([]string{asked}))
 		}
 		matches := entry.Same
 		if !sameOnly {
+			w.refuseImplied(kind, asked, at)
 			matches = slices.Concat(entry.Same, entry.Narrower)
 		}
 		for _, spelling := range entry.Same {
@@ -79,14 +81,14 @@ func (x *labelExpression) dynamicAny(n *ast.Node) {
 }
 
 // needsPredicate reports whether the expression has a $(names), which asks for one
-// spelling of each name. No label expression can say that.
+// spelling of each name, or a label that an ontology defines. No label expression can say that.
 func (x *labelExpression) needsPredicate(labels *ast.Node) bool {
 	var needs func(n *ast.Node) bool
 	needs = func(n *ast.Node) bool {
-		if n.Kind == ast.LabelDynamic {
-			return isDynamic(n) && !n.Has(ast.Any) && len(x.table(n)) > 0
+		if isDynamic(n) {
+			return !n.Has(ast.Any) && len(x.table(n)) > 0
 		}
-		return slices.ContainsFunc(n.Kids, needs)
+		return x.kind == profile.Node && x.isDefined(n) || slices.ContainsFunc(n.Kids, needs)
 	}
 	return needs(labels)
 }
@@ -94,6 +96,9 @@ func (x *labelExpression) needsPredicate(labels *ast.Node) bool {
 // predicate writes a widened label expression as a test of an element.
 func (x *labelExpression) predicate(n *ast.Node, element text, negated bool) text {
 	if asked, static := staticName(n); static {
+		if x.kind == profile.Node && x.isDefined(n) {
+			return x.memberTest(asked, element)
+		}
 		spellings := x.spellings(asked, negated, n)
 		x.useName(x.kind, spellings, n)
 		return hasAny(element, spellings)

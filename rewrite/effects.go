@@ -6,8 +6,8 @@ import (
 )
 
 // effects is what a write may do to the combinations of names in a graph, judged
-// from its text. Removing things only leaves a profile too generous, so it is no
-// effect.
+// from its text. Removing a key or an element only leaves a profile too generous, so
+// it is no effect.
 type effects struct {
 	fixed *profile.Changes
 	// fromParameters holds the changes whose Name is any map key of the parameters.
@@ -53,6 +53,10 @@ func effectsOf(root *ast.Node, scopes *ast.Scopes, o outline) *effects {
 		case ast.NodePattern, ast.RelPattern:
 			if isCreated(n) {
 				f.create(n)
+			}
+		case ast.Remove:
+			if n.Child(ast.HasLabels) != nil {
+				f.fixed = append(f.fixed, profile.Change{Effect: profile.RemovesLabel})
 			}
 		case ast.Set:
 			for _, item := range n.Kids {

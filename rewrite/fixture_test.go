@@ -28,7 +28,7 @@ func library(tb testing.TB) *dictionary.Snapshot {
 
 func describe(text string) *dictionary.Snapshot {
 	graph := &profile.Graph{Procedures: map[string]string{"apoc.path.expand": "READ", "apoc.create.node": "WRITE"}}
-	settings := dictionary.Settings{Matching: dictionary.MatchNone}
+	var entries []dictionary.Entry
 	for line := range strings.Lines(text) {
 		switch f := strings.Fields(line); {
 		case len(f) == 0 || f[0][0] == '#':
@@ -44,10 +44,14 @@ func describe(text string) *dictionary.Snapshot {
 			}
 			graph.Indexes = append(graph.Indexes, index)
 		default:
-			settings.Entries = append(settings.Entries, entryOf(f))
+			entries = append(entries, entryOf(f))
 		}
 	}
-	return dictionary.Build(graph, settings)
+	return describeWith(graph, entries...)
+}
+
+func describeWith(graph *profile.Graph, entries ...dictionary.Entry) *dictionary.Snapshot {
+	return dictionary.Build(graph, dictionary.Settings{Matching: dictionary.MatchNone, Entries: entries})
 }
 
 func addClass(g *profile.Graph, kind profile.Kind, names []string, size string, keys []string) int64 {

@@ -257,3 +257,14 @@ func (w *widener) varyingKeys(v *ast.Value) []string {
 		return slices.Compact(keys)
 	})
 }
+
+// keyIn recognises x.key and x['key'].
+func keyIn(n *ast.Node) (key string, ok bool) {
+	if n.Kind == ast.Index && n.Kids[1].Unparen().Kind == ast.String {
+		return n.Kids[1].Unparen().Name, true
+	}
+	if n.Kind == ast.Property {
+		return n.Name, true
+	}
+	return "", false
+}

@@ -18,6 +18,8 @@ type labelExpression struct {
 	inTest bool
 	// widened counts the names that became disjunctions.
 	widened int
+	// listed holds the names of the disjunction being widened, if in one.
+	listed map[string]bool
 	// conjoined is set if the expression has an &.
 	conjoined bool
 }
@@ -64,7 +66,7 @@ func (x *labelExpression) widen(n *ast.Node, negated bool) {
 	case static:
 		spellings := x.spellings(asked, negated, n)
 		x.useName(x.kind, spellings, n)
-		if len(spellings) > 1 {
+		if spellings = x.unlisted(spellings); len(spellings) > 1 {
 			x.replace(n, x.disjunction(n, spellings))
 			x.widened++
 		}
@@ -72,10 +74,44 @@ func (x *labelExpression) widen(n *ast.Node, negated bool) {
 		x.dynamicAny(n)
 	default:
 		x.conjoined = x.conjoined || n.Kind == ast.LabelAnd
+		if outer := x.listed; n.Kind != ast.LabelParen && (n.Kind != ast.LabelOr || outer == nil) {
+			defer func() { x.listed = outer }()
+			x.listed = listedIn(n)
+		}
 		for _, kid := range n.Kids {
 			x.widen(kid, negated != (n.Kind == ast.LabelNot))
 		}
 	}
+}
+
+// listedIn returns the names that a disjunction lists, or nil for any other expression.
+func listedIn(or *ast.Node) map[string]bool {
+	if or.Kind != ast.LabelOr {
+		return nil
+	}
+	listed := map[string]bool{}
+	or.Walk(func(n *ast.Node) bool {
+		if name, static := staticName(n); static {
+			listed[name] = true
+		}
+		return n.Kind == ast.LabelOr || n.Kind == ast.LabelParen
+	})
+	return listed
+}
+
+// unlisted drops the added spellings that the disjunction has already. Neo4j's stored counts
+// take in a type as often as it is listed.
+func (x *labelExpression) unlisted(spellings []string) []string {
+	if x.listed == nil {
+		return spellings
+	}
+	kept := spellings[:1:1]
+	for _, spelling := range spellings[1:] {
+		if !x.listed[spelling] {
+			kept, x.listed[spelling] = append(kept, spelling), true
+		}
+	}
+	return kept
 }
 
 func (x *labelExpression) disjunction(n *ast.Node, spellings []string) text {
@@ -141,8 +177,9 @@ func (w *widener) labelTest(n *ast.Node) {
 		}
 		return w.eitherKind(found, at)
 	}
-	if len(owners) > 1 && labels.Contains(isDynamic) && len(w.varyingNames(w.value(subject))) > 0 {
-		w.unsupported(labels, "a name given at run time tests a value that may be a node or a relationship")
+	defined := x.kind == profile.Node && labels.Contains(w.isDefined)
+	if len(owners) > 1 && (defined || labels.Contains(isDynamic) && len(w.varyingNames(w.value(subject))) > 0) {
+		w.unsupported(labels, "a name given at run time or defined by an ontology tests a value that may be a node or a relationship")
 		return
 	}
 	if !x.needsPredicate(labels) {
@@ -153,14 +190,17 @@ func (w *widener) labelTest(n *ast.Node) {
 		return
 	}
 	if subject.Kind == ast.Subject {
-		w.unsupported(labels, "CASE tests a name given at run time")
+		w.unsupported(labels, "CASE tests a name given at run time or defined by an ontology")
 		return
 	}
 	template := "(%s)"
 	if n.Has(ast.Negated) {
 		template = "(NOT %s)"
 	}
-	w.replace(n, format(template, w.once(subject, "Of", func(element text) text { return x.predicate(labels.Kids[0], element, false) })))
+	if defined {
+		w.checkDefined(labels)
+	}
+	w.replace(n, format(template, w.withElement(subject, defined, func(element text) text { return x.predicate(labels.Kids[0], element, false) })))
 }
 
 // isPlanned reports whether a test is part of an AND that Neo4j's planner takes apart.

@@ -127,6 +127,15 @@ func TestPrunesByALaterScan(t *testing.T) {
 	}
 }
 
+func TestAnEmptyDictionaryDoesNotAnswerForOtherGraphs(t *testing.T) {
+	const statement = "USE graph.byName($g) MATCH (a:Author) RETURN a"
+	for others, want := range map[bool]rewrite.Status{false: rewrite.Unchanged, true: rewrite.Unsupported} {
+		if r := rewrite.Rewrite(statement, describe(""), rewrite.Options{OtherGraphs: others}); r.Status != want {
+			t.Errorf("with other graphs %t: %s", others, r.Status)
+		}
+	}
+}
+
 func TestCache(t *testing.T) {
 	const statement = "MATCH (a:Author) RETURN a"
 	dict, cache := library(t), rewrite.NewCache(64<<10)

@@ -55,7 +55,7 @@ func (w *widener) paperBlock() *block {
 		return nil
 	}
 	match, projection := query.Kids[0], query.Kids[1]
-	if match.Kind != ast.Match || match.Has(ast.Optional) || projection.Kind != ast.Return || w.Of(projection).Aggregates ||
+	if match.Kind != ast.Match || match.Has(ast.Optional) || w.implied != nil || projection.Kind != ast.Return || w.Of(projection).Aggregates ||
 		slices.ContainsFunc(projection.Kids, func(n *ast.Node) bool { return n.Kind != ast.Item && n.Kind != ast.Star }) {
 		return nil
 	}

@@ -2,6 +2,8 @@ package rewrite
 
 import (
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/easygraph/easygraph/algebra"
 	"github.com/easygraph/easygraph/internal/ast"
@@ -41,7 +43,10 @@ func (w *widener) elementLabels(n *ast.Node, x *labelExpression) {
 		}
 		return
 	}
-	w.replace(labels, nil)
+	if w.replace(labels, nil); x.kind == profile.Node {
+		w.checkDefined(labels)
+		w.replace(labels, w.coverOf(labels))
+	}
 	w.require(n, nil, func(element text) text { return x.predicate(labels.Kids[0], element, false) })
 }
 
@@ -94,6 +99,31 @@ func repeats(rel *ast.Node) bool {
 	return rel.Child(ast.Length) != nil || rel.Child(ast.Quantifier) != nil
 }
 
+// boundsOf returns how often a Length or a Quantifier repeats. most is -1 for no bound.
+func boundsOf(n *ast.Node) (least, most int64) {
+	number := func(text string, otherwise int64) int64 {
+		if value, err := strconv.ParseInt(text, 0, 64); err == nil {
+			return value
+		}
+		return otherwise
+	}
+	low, high, isRange := strings.Cut(strings.Trim(n.Name, "{}"), ",")
+	if !isRange {
+		high = low
+	}
+	return number(low, 0), number(high, -1)
+}
+
+// matchesNone reports whether a pattern is [*0] or [*2..1], which no quantifier can say.
+func matchesNone(rel *ast.Node) bool {
+	length := rel.Child(ast.Length)
+	if length == nil {
+		return false
+	}
+	least, most := boundsOf(length)
+	return most >= 0 && most < max(1, least)
+}
+
 // endsOf returns the labels that the pattern gives to a relationship's nodes.
 func endsOf(rel *ast.Node) algebra.Ends {
 	if repeats(rel) || rel.Parent.Parent.Kind == ast.Merge {
@@ -109,7 +139,12 @@ func endsOf(rel *ast.Node) algebra.Ends {
 // inlineEntry turns {key: value} into a predicate if the key is widened.
 func (w *widener) inlineEntry(element, entry *ast.Node) {
 	w.refuseStored(entry.Kids[0], "is compared with a property")
-	if k := w.useKey(w.value(element), entry.Name, entry); k.widened() {
+	k := w.useKey(w.value(element), entry.Name, entry)
+	if w.holdsMany(w.value(element), entry.Name) {
+		w.require(element, entry, func(element text) text {
+			return format("%s IN [%s] + %s", operand(entry.Kids[0]), w.read(&k, element), w.read(&k, element))
+		})
+	} else if k.widened() {
 		w.require(element, entry, func(element text) text {
 			return format("%s = %s", w.read(&k, element), operand(entry.Kids[0]))
 		})

@@ -46,6 +46,9 @@ type holderEdit struct {
 	tests []text
 	// quantified turns its variable-length relationships into quantified ones.
 	quantified bool
+	// chains holds its relationships that paths imply, and stages what then replaces it.
+	chains []chain
+	stages []stage
 	// before holds clauses to put ahead of the MATCH.
 	before []text
 	// omitted is set if those do all its work.
@@ -168,8 +171,8 @@ func (w *widener) quantify(holder *ast.Node) {
 			}
 			w.elementEdit(n)
 			variable := n.Child(ast.Variable)
-			if n.Parent.Has(ast.Shortest) || variable != nil && w.Of(variable).Symbol.Decl != variable {
-				w.unsupported(n, "an inverse type over several hops cannot share a MATCH with shortestPath or a bound list of relationships")
+			if n.Parent.Has(ast.Shortest) || matchesNone(n) || variable != nil && w.Of(variable).Symbol.Decl != variable {
+				w.unsupported(n, "an inverse type over several hops cannot share a MATCH with shortestPath, an empty range or a bound list of relationships")
 			}
 		})
 	}
@@ -292,7 +295,11 @@ func (w *widener) writeHolder(n *ast.Node, h *holderEdit) {
 		w.replace(last, format("%s WHERE %s)", w.current(last), join(" AND ", h.tests)))
 		return
 	}
-	w.addTests(n, h.tests)
+	if h.stages != nil {
+		h.before, h.omitted = []text{w.writeStages(n, h)}, true
+	} else {
+		w.addTests(n, h.tests)
+	}
 	switch {
 	case n.Kind == ast.Match && (h.before != nil || h.wrap != nil):
 		w.replace(n, h.around(w.matchClause(n, h.wrap != nil)))
@@ -307,14 +314,14 @@ func (w *widener) writeHolder(n *ast.Node, h *holderEdit) {
 		if !whole.IsCall("exists") {
 			whole = n
 		}
-		w.replace(whole, format("EXISTS { %s }", inside(n)))
+		w.replace(whole, format("EXISTS { %s }", h.around(inside(n))))
 	}
 }
 
 func (h *holderEdit) around(match text) text {
 	clauses := join(" ", h.before)
 	if !h.omitted {
-		clauses = join(" ", append(h.before, match))
+		clauses = join(" ", append(slices.Clip(h.before), match))
 	}
 	if h.wrap != nil {
 		return h.wrap(clauses)

@@ -29,7 +29,7 @@ func (w *widener) plan(query *ast.Node) {
 
 // planComprehension plans [(a)-->(b) | …] as the MATCH that it stands for.
 func (w *widener) planComprehension(n *ast.Node) {
-	if !w.options.Plain {
+	if !w.options.Plain && !w.isStaged(n) {
 		w.planBlock([]*ast.Node{n}, nil)
 	}
 }
@@ -39,7 +39,7 @@ func (w *widener) planComprehension(n *ast.Node) {
 func (w *widener) blockSize(clauses []*ast.Node) int {
 	const most = 16
 	switch first := clauses[0]; {
-	case first.Kind != ast.Match:
+	case first.Kind != ast.Match || w.isStaged(first):
 		return 0
 	case first.Has(ast.Optional):
 		return 1
@@ -47,7 +47,7 @@ func (w *widener) blockSize(clauses []*ast.Node) int {
 	size := 1
 	for size < min(most, len(clauses)) {
 		n := clauses[size]
-		if n.Kind != ast.Filter && (n.Kind != ast.Match || n.Has(ast.Optional)) && !passesThrough(n) {
+		if n.Kind != ast.Filter && (n.Kind != ast.Match || n.Has(ast.Optional) || w.isStaged(n)) && !passesThrough(n) {
 			break
 		}
 		size++

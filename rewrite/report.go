@@ -19,6 +19,8 @@ type report struct {
 	notices []Notice
 	// obstacles holds what has no correct widened form.
 	obstacles []Notice
+	// implied holds what an ontology adds to the statement, worded for a write that misses it.
+	implied []Notice
 	// unknown holds the names that the graph lacks and that were looked up.
 	unknown []string
 	// mentions holds the names that guards and hops bring in.
@@ -124,11 +126,11 @@ func (w *widener) concludeWrite(r *Result) {
 		r.Notices = addNotice(r.Notices, Notice{Code: WriteNotWidened, Offset: int(u.at.Start), Message: fmt.Sprintf(
 			"%sthe %s %s does not match its other spellings here (%s).", preface, u.noun(), cypher.QuoteName(u.name), listNames(u.others))})
 	}
-	for _, obstacle := range w.obstacles {
+	for _, obstacle := range slices.Concat(w.implied, w.obstacles) {
 		r.Notices = addNotice(r.Notices, Notice{Code: WriteNotWidened, Offset: obstacle.Offset, Message: preface + obstacle.Message + "."})
 	}
 	if len(r.Notices) == 0 && w.dirty(w.root) {
-		r.Notices = append(r.Notices, Notice{Code: WriteNotWidened, Message: preface + "names given at run time match one spelling only."})
+		r.Notices = append(r.Notices, Notice{Code: WriteNotWidened, Message: preface + "names given at run time match one spelling only, and a list of values only as a whole."})
 	}
 	r.Notices = append(r.Notices, w.suggestions()...)
 }

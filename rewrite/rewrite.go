@@ -26,6 +26,9 @@ type Options struct {
 	Plain bool
 	// NoPruning keeps the combinations of names that the last scan found absent.
 	NoPruning bool
+	// OtherGraphs is set if the server has further databases, which an empty dictionary
+	// does not answer for.
+	OtherGraphs bool
 	// Graph, if set, is a later scan than the dictionary's, to prune and plan by.
 	Graph *profile.Graph
 	// Pending holds the writes that the scan may not have seen.
@@ -61,7 +64,7 @@ func run(statement string, dict *dictionary.Snapshot, o Options, explaining bool
 	}
 	s := survey(parsed, dict)
 	r.Database, r.Write, r.ReadsNames = s.database, s.writes || s.opaque != nil, s.readsNames && !switchedOff(statement)
-	widens := dict != nil && !dict.Empty() && r.ReadsNames
+	widens := dict != nil && r.ReadsNames && (!dict.Empty() || o.OtherGraphs && s.elsewhere != nil)
 	if !widens && !r.Write {
 		return r, nil
 	}

@@ -45,6 +45,9 @@ func (w *widener) matching(s storedName, asked []string, at *ast.Node) text {
 	var guarded []text
 	seen := map[string]bool{}
 	for _, literal := range asked {
+		seen[literal] = true
+	}
+	for _, literal := range asked {
 		spellings, more := w.spellingsOf(s, literal, at)
 		guarded = append(guarded, more...)
 		for _, spelling := range spellings {
@@ -65,6 +68,7 @@ func (w *widener) matching(s storedName, asked []string, at *ast.Node) text {
 func (w *widener) spellingsOf(s storedName, asked string, at *ast.Node) (spellings []string, guarded []text) {
 	switch s.Shows {
 	case ast.ShowsLabel:
+		w.refuseImplied(profile.Node, asked, at)
 		spellings = w.planner.Spellings(profile.Node, asked)
 	case ast.ShowsType:
 		spellings = w.testedTypes(s.Of, s.Subject, asked, at)

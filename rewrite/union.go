@@ -89,7 +89,7 @@ func (b *block) isWhole() bool {
 	const aNode = 1
 	path := b.clauses[0].Kids[0]
 	return len(b.clauses) == 1 && len(b.Pattern) == 1 && b.filters == 0 && b.unlabelled && len(path.Kids) == aNode &&
-		path.Kids[0].Kind == ast.NodePattern && len(b.elements[0].places) == 1 && b.next != nil
+		path.Kids[0].Kind == ast.NodePattern && len(b.elements[0].places) == 1 && b.next != nil && len(b.elementEdit(path.Kids[0]).tests) == 0
 }
 
 func (x *unionWriter) place() {
@@ -274,18 +274,18 @@ func (x *unionWriter) spelling(s algebra.Spelling) text {
 	return format("CASE WHEN %s THEN %s END", hasAny(x.variable, s.Guard), property(x.variable, s.Key))
 }
 
-// wrapOptional keeps the null row of an OPTIONAL MATCH whose unions run ahead of it.
-func (b *block) wrapOptional(match *ast.Node, carried []text) {
-	h := b.holderEdit(match)
+// wrapOptional keeps the null row of an OPTIONAL MATCH that has become several clauses.
+func (w *widener) wrapOptional(match *ast.Node, carried []text) {
+	h := w.holderEdit(match)
 	if h.omitted {
 		h.wrap = func(call text) text { return format("OPTIONAL %s", call) }
 		return
 	}
-	columns := append(b.declaredBy(match), carried...)
+	columns := append(w.declaredBy(match), carried...)
 	if len(columns) == 0 {
-		columns = append(columns, format("true AS %s", b.fresh(match)))
+		columns = append(columns, format("true AS %s", w.fresh(match)))
 	}
-	imports := b.variablesIn([]*ast.Node{match}, b.isGiven)
+	imports := w.variablesIn([]*ast.Node{match}, func(s *ast.Symbol) bool { return s.Decl.Start < match.Start })
 	h.wrap = func(clauses text) text {
 		return format("OPTIONAL CALL (%s) { %s RETURN %s }", imports, clauses, join(", ", columns))
 	}

@@ -114,6 +114,7 @@ func (w *widener) visit(n *ast.Node) {
 	case ast.Match:
 		if w.dirty(n) {
 			w.dropHints(n)
+			w.stage(n)
 		}
 	case ast.With, ast.Return:
 		w.projections = append(w.projections, n)
@@ -151,9 +152,15 @@ func (w *widener) expression(n *ast.Node) {
 	case ast.Function:
 		w.function(n)
 	case ast.PatternComprehension:
+		w.stage(n)
 		w.planComprehension(n)
+	case ast.PatternExpression:
+		w.stage(n)
 	}
 	w.storedInExpression(n)
+	if (n.Kind == ast.Compare || n.Kind == ast.In || n.Kind == ast.StringTest) && w.dict.Multivalued() {
+		w.manyValued(n)
+	}
 }
 
 // isAssigned reports whether an expression is what SET writes to, not a read.

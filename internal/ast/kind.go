@@ -66,7 +66,7 @@ const (
 	NodePattern                           // Variable?, Labels?, Map or Parameter?, Where?
 	RelPattern                            // Variable?, Labels?, Length?, Map or Parameter?, Where?, Quantifier?
 	Length                                // *1..3; Name is the same as a quantifier, {1,3}
-	Quantifier                            // {1,3}, + or *
+	Quantifier                            // {1,3}, + or *; Name is the same in braces, as in {1,}
 	Labels                                // one label expression, with the : or IS before it
 	LabelName                             // Name
 	LabelAny                              // %
@@ -143,4 +143,7 @@ const (
 	Repeatable                    // Match with REPEATABLE ELEMENTS
 	Writes                        // Show that is TERMINATE
 	BindsFirst                    // Item whose Variable precedes its expression
+
+	// Restricted marks a Path after ACYCLIC, TRAIL or WALK. All sixteen bits are taken.
+	Restricted = Repeatable
 )

@@ -15,6 +15,8 @@ const (
 	PairsLabels
 	// Links creates a relationship of type Name.
 	Links
+	// RemovesLabel takes a label off a node, which an ontology may still imply it for.
+	RemovesLabel
 )
 
 // Change is one effect of a write. An empty Name or On stands for any.
