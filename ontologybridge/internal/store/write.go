@@ -27,14 +27,17 @@ UNWIND $batch.rows AS row
 MATCH (n:` + resource + ` {uri: row[1]}) USING INDEX n:` + resource + `(uri)
 RETURN row[0], elementId(n), CASE WHEN row[2] THEN labels(n) END, CASE WHEN row[2] THEN properties(n) END`
 
-	// linkedStatement is planned each time. A plan made for an empty graph scans all
-	// relationships for each row, and would be kept while the graph grew.
+	// linkedStatement guards against the plan for a graph with next to no
+	// relationships, which scans their store for each row. Planning each time keeps
+	// that plan from outliving such a graph. The degrees keep it from running in one,
+	// whose store may still be large with what was deleted.
 	linkedStatement = `CYPHER replan=force
 UNWIND $batch.rows AS row
 MATCH (a) WHERE elementId(a) = row[0]
 MATCH (b) WHERE elementId(b) = row[2]
 WITH a, b, row[1] AS type, row[3] AS position
-WHERE EXISTS { (a)-[r]->(b) WHERE type(r) = type }
+WHERE CASE WHEN COUNT { (a)-->() } = 0 OR COUNT { (b)<--() } = 0 THEN false
+  ELSE EXISTS { (a)-[r]->(b) WHERE type(r) = type } END
 RETURN position`
 
 	updateStatement = `
