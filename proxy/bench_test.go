@@ -28,13 +28,13 @@ import (
 )
 
 // These benchmarks measure the easygraph command as a process of its own. Each
-// takes a fixed time, whatever b.N is.
+// does a fixed amount of work, whatever b.N is.
 
 const (
 	connections = 8
-	warmUp      = 30 * time.Second
+	warmUp      = 100_000 // requests
 	turn        = 250 * time.Millisecond
-	turns       = 60
+	turns       = 40
 	authors     = 3000
 	lookUp      = "MATCH (n:Author {id: $id}) RETURN n.name, n.birth_date"
 )
@@ -164,9 +164,9 @@ func httpSeeker(_ *testing.B, p *process, statement string) seeker {
 	}
 }
 
-// load keeps every connection busy for one turn, and returns how many requests
+// load keeps some connections busy for one turn, and returns how many requests
 // were answered, and how many that makes a second.
-func load(b *testing.B, seek seeker) (requests, rate float64) {
+func load(b *testing.B, seek seeker, connections int) (requests, rate float64) {
 	var sent atomic.Int64
 	var callers errgroup.Group
 	start := time.Now()
@@ -200,9 +200,10 @@ func BenchmarkBesideHAProxy(b *testing.B) {
 	for i, newSeeker := range []func(*testing.B, *process, string) seeker{boltSeeker, httpSeeker} {
 		b.Run([]string{"Bolt", "HTTP"}[i], func(b *testing.B) {
 			relays, seekers := [2]*process{ours, theirs}, [2]seeker{newSeeker(b, ours, lookUp), newSeeker(b, theirs, explained.Statement)}
-			for start := time.Now(); time.Since(start) < warmUp; {
-				load(b, seekers[0])
-				load(b, seekers[1])
+			// With few connections at first, Neo4j's compiler gets the processor.
+			for t, done := 0, 0.0; done < warmUp; t++ {
+				n, _ := load(b, seekers[t%2], 1+int(done*connections/warmUp))
+				done += n
 			}
 			cpu := [2]float64{ours.cpuMicroseconds(b), theirs.cpuMicroseconds(b)}
 			var requests [2]float64
@@ -210,13 +211,14 @@ func BenchmarkBesideHAProxy(b *testing.B) {
 			var ratios []float64
 			for t := range turns {
 				for _, r := range [2]int{t % 2, 1 - t%2} {
-					n, rate := load(b, seekers[r])
+					n, rate := load(b, seekers[r], connections)
 					requests[r], rates[r] = requests[r]+n, append(rates[r], rate)
 				}
 				ratios = append(ratios, rates[0][t]/rates[1][t])
 			}
 			b.ReportMetric(0, "ns/op")
 			b.ReportMetric(median(ratios), "of-haproxy")
+			b.ReportMetric(median(rates[1][turns/2:])/median(rates[1][:turns/2]), "drift") // near 1 once Neo4j is warm
 			for r, name := range []string{"easygraph", "haproxy"} {
 				b.ReportMetric(median(rates[r]), name+"-req/s")
 				b.ReportMetric((relays[r].cpuMicroseconds(b)-cpu[r])/requests[r], name+"-cpu-µs/req")

@@ -15,6 +15,7 @@ import (
 	"net/http"
 
 	"github.com/easygraph/easygraph/internal/catalog"
+	"github.com/easygraph/easygraph/internal/quicktcp"
 	"github.com/easygraph/easygraph/proxy/internal/boltrelay"
 	"github.com/easygraph/easygraph/proxy/internal/guard"
 	"github.com/easygraph/easygraph/proxy/internal/httprelay"
@@ -77,7 +78,7 @@ func (p *Proxy) ServeHTTP(w http.ResponseWriter, r *http.Request) { p.http.Serve
 
 // ServeBolt accepts Bolt clients, raw or over WebSocket, on a listener without
 // TLS of its own. It returns nil after Shutdown.
-func (p *Proxy) ServeBolt(l net.Listener) error { return p.bolt.Serve(l) }
+func (p *Proxy) ServeBolt(l net.Listener) error { return p.bolt.Serve(quicktcp.Listener(l)) }
 
 // Shutdown closes the Bolt listeners, and each Bolt connection once its
 // transaction is over. When ctx ends first, it closes the rest, which Neo4j

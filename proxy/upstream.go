@@ -12,6 +12,8 @@ import (
 	"slices"
 	"strings"
 	"time"
+
+	"github.com/easygraph/easygraph/internal/quicktcp"
 )
 
 const dialTimeout = 10 * time.Second
@@ -65,9 +67,20 @@ func parseUpstream(raw string, schemes map[string]scheme, base *tls.Config) (*up
 // dial connects to address, which is the upstream's own or that of another
 // member of its cluster.
 func (u *upstream) dial(ctx context.Context, address string) (net.Conn, error) {
-	dialer := &net.Dialer{Timeout: dialTimeout}
-	if u.tls == nil {
-		return dialer.DialContext(ctx, "tcp", address)
+	ctx, cancel := context.WithTimeout(ctx, dialTimeout)
+	defer cancel()
+	conn, err := new(net.Dialer).DialContext(ctx, "tcp", address)
+	if err != nil || u.tls == nil {
+		return quicktcp.Conn(conn), err
 	}
-	return (&tls.Dialer{NetDialer: dialer, Config: u.tls}).DialContext(ctx, "tcp", address)
+	config := u.tls.Clone()
+	if config.ServerName == "" {
+		config.ServerName, _, _ = net.SplitHostPort(address)
+	}
+	secure := tls.Client(quicktcp.Conn(conn), config)
+	if err := secure.HandshakeContext(ctx); err != nil {
+		_ = conn.Close()
+		return nil, err
+	}
+	return secure, nil
 }

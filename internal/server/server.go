@@ -20,6 +20,7 @@ import (
 	"github.com/easygraph/easygraph/internal/catalog"
 	"github.com/easygraph/easygraph/internal/config"
 	"github.com/easygraph/easygraph/internal/metrics"
+	"github.com/easygraph/easygraph/internal/quicktcp"
 	"github.com/easygraph/easygraph/internal/syncer"
 	"github.com/easygraph/easygraph/internal/upstream"
 	"github.com/easygraph/easygraph/proxy"
@@ -154,9 +155,9 @@ func (s *Server) serve(ctx context.Context) {
 	run("Bolt", func() error { return s.proxy.ServeBolt(s.boltListener) })
 	run("HTTP", func() error {
 		if s.settings.listenerTLS() != nil {
-			return s.http.ServeTLS(s.httpListener, "", "")
+			return s.http.ServeTLS(quicktcp.Listener(s.httpListener), "", "")
 		}
-		return s.http.Serve(s.httpListener)
+		return s.http.Serve(quicktcp.Listener(s.httpListener))
 	})
 	s.running.Go(func() { s.watchSettings(ctx) })
 	s.running.Go(func() {
