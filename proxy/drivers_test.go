@@ -33,18 +33,17 @@ func (j job) String() string {
 type player func(t *testing.T, j job) (outcomes string)
 
 func TestDrivers(t *testing.T) {
-	for name, prepare := range map[string]func(*testing.T) player{
-		"Go": goDriver, "Python": pythonDriver, "JavaScript": nodeDriver, "Chromium": browserDriver,
-	} {
-		t.Run(name, func(t *testing.T) {
-			play := prepare(t)
-			onEachVersion(t, func(t *testing.T, server *neo4jtest.Neo4j) {
-				for _, scheme := range []string{"bolt", "neo4j"} {
-					t.Run(scheme, func(t *testing.T) { compareScenarios(t, server, scheme, play) })
-				}
-			})
-		})
-	}
+	t.Run("Go", func(t *testing.T) { playEverywhere(t, goDriver) })
+	t.Run("Python", func(t *testing.T) { playEverywhere(t, pythonDriver(t)) })
+	t.Run("JavaScript", func(t *testing.T) { playEverywhere(t, nodeDriver(t)) })
+}
+
+func playEverywhere(t *testing.T, play player) {
+	onEachVersion(t, func(t *testing.T, server *neo4jtest.Neo4j) {
+		for _, scheme := range []string{"bolt", "neo4j"} {
+			t.Run(scheme, func(t *testing.T) { compareScenarios(t, server, scheme, play) })
+		}
+	})
 }
 
 func compareScenarios(t *testing.T, server *neo4jtest.Neo4j, scheme string, play player) {

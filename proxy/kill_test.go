@@ -38,6 +38,7 @@ type ledger struct {
 	mu           sync.Mutex
 	acknowledged []string
 	unsure       int
+	lastFailure  error
 	counts       map[string]int // of authors, as text
 }
 
@@ -61,6 +62,11 @@ func TestKill(t *testing.T) {
 		}
 	})
 	book := &ledger{counts: map[string]int{}}
+	t.Cleanup(func() {
+		if t.Failed() {
+			t.Log("the last failure of a caller:", book.lastFailure)
+		}
+	})
 	rounds := make([]atomic.Int64, callers)
 	for i := range callers {
 		var carry courier
@@ -125,6 +131,7 @@ func (l *ledger) round(ctx context.Context, carry courier, ticket string, n int)
 		if writes {
 			l.unsure++
 		}
+		l.lastFailure = err
 		return err
 	}
 	if len(rows) != len(statements) || slices.ContainsFunc(rows, func(row []any) bool { return row[0] != ticket }) || rows[0][1] != rows[len(rows)-1][1] {

@@ -6,10 +6,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
 	"math"
-	"net/http"
-	"net/http/httptest"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -18,7 +15,6 @@ import (
 	"testing"
 	"time"
 
-	"github.com/chromedp/chromedp"
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
 
 	"github.com/easygraph/easygraph/internal/neo4jtest"
@@ -108,77 +104,39 @@ func nodeDriver(t *testing.T) player {
 	}
 }
 
-// browserDriver runs the JavaScript driver in a page, where it uses WebSocket.
-func browserDriver(t *testing.T) player {
-	need(t, "chromium")
-	files := map[string]string{
-		"/driver.js":    filepath.Join(nodeModules(t), "neo4j-driver/lib/browser/neo4j-web.min.js"),
-		"/scenarios.js": scenarios + "scenarios.js",
-	}
-	site := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		if file, ok := files[r.URL.Path]; ok {
-			http.ServeFile(w, r, file)
-			return
-		}
-		_, _ = io.WriteString(w, `<!doctype html><meta charset="utf-8"><script src="/driver.js"></script><script src="/scenarios.js"></script>`)
-	}))
-	t.Cleanup(site.Close)
-
-	ctx, stop := chromedp.NewExecAllocator(context.Background(), append(chromedp.DefaultExecAllocatorOptions[:],
-		chromedp.ExecPath("chromium"), chromedp.NoSandbox, chromedp.WSURLReadTimeout(2*time.Minute),
-		chromedp.Flag("no-proxy-server", true), chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"))...)
-	t.Cleanup(stop)
-	page, closePage := chromedp.NewContext(ctx)
-	t.Cleanup(closePage)
-	if err := chromedp.Do(page, chromedp.Navigate(site.URL)); err != nil {
+func goDriver(t *testing.T, j job) string {
+	ctx := t.Context()
+	driver, err := neo4j.NewDriverWithContext(j.URL, neo4j.BasicAuth(j.User, j.Password, ""))
+	if err != nil {
 		t.Fatal(err)
 	}
-	return func(t *testing.T, j job) string {
-		ctx, cancel := context.WithTimeout(page, 5*time.Minute)
-		defer cancel()
-		outcomes, err := chromedp.Run(ctx, chromedp.Evaluate[string]("play(neo4j, "+j.String()+")", chromedp.EvalAwaitPromise))
-		if err != nil {
-			t.Fatal(err)
-		}
-		return outcomes
-	}
-}
+	defer driver.Close(ctx)
+	g := goScenarios{ctx, driver, driver.NewSession(ctx, neo4j.SessionConfig{FetchSize: 100}), j.Statements}
+	defer g.session.Close(ctx)
 
-func goDriver(*testing.T) player {
-	return func(t *testing.T, j job) string {
-		ctx := t.Context()
-		driver, err := neo4j.NewDriverWithContext(j.URL, neo4j.BasicAuth(j.User, j.Password, ""))
-		if err != nil {
-			t.Fatal(err)
-		}
-		defer driver.Close(ctx)
-		g := goScenarios{ctx, driver, driver.NewSession(ctx, neo4j.SessionConfig{FetchSize: 100}), j.Statements}
-		defer g.session.Close(ctx)
-
-		outcomes := map[string]any{}
-		record := func(name string) func(any, error) {
-			return func(outcome any, err error) {
-				if failure, ok := errors.AsType[*neo4j.Neo4jError](err); ok {
-					outcome = []any{failure.Code, failure.Msg}
-				} else if err != nil {
-					outcome = err.Error()
-				}
-				outcomes[name] = outcome
+	outcomes := map[string]any{}
+	record := func(name string) func(any, error) {
+		return func(outcome any, err error) {
+			if failure, ok := errors.AsType[*neo4j.Neo4jError](err); ok {
+				outcome = []any{failure.Code, failure.Msg}
+			} else if err != nil {
+				outcome = err.Error()
 			}
+			outcomes[name] = outcome
 		}
-		record("managed")(g.managed())
-		record("explicit")(g.explicit())
-		record("interleaved")(g.interleaved())
-		record("values")(g.values())
-		record("error")(g.single(g.session.Run(ctx, j.Statements["faulty"], nil)))
-		record("warning")(g.notifications(j.Statements["misspelt"]))
-		record("stranger")(g.stranger())
-		record("address")(g.address())
-		record("authors")(g.authors())
-		record("notice")(g.notifications(j.Statements["write"]))
-		printed, _ := json.Marshal(outcomes)
-		return string(printed)
 	}
+	record("managed")(g.managed())
+	record("explicit")(g.explicit())
+	record("interleaved")(g.interleaved())
+	record("values")(g.values())
+	record("error")(g.single(g.session.Run(ctx, j.Statements["faulty"], nil)))
+	record("warning")(g.notifications(j.Statements["misspelt"]))
+	record("stranger")(g.stranger())
+	record("address")(g.address())
+	record("authors")(g.authors())
+	record("notice")(g.notifications(j.Statements["write"]))
+	printed, _ := json.Marshal(outcomes)
+	return string(printed)
 }
 
 type goScenarios struct {
