@@ -2,6 +2,7 @@ package rewrite
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/easygraph/easygraph/algebra"
 	"github.com/easygraph/easygraph/internal/ast"
@@ -10,7 +11,8 @@ import (
 
 // blockCondition is the text of one condition.
 type blockCondition struct {
-	// node is a conjunct or an inline entry. It is nil for an implied condition.
+	// node is a conjunct or an inline entry. It is nil for a condition that nobody wrote,
+	// which is the OR of its disjuncts or, without any, that its key is present.
 	node *ast.Node
 	// where is the WHERE that the conjunct can be taken out of, if any.
 	where *ast.Node
@@ -99,10 +101,40 @@ func (b *block) addWhere(where *ast.Node, removable bool) {
 				text.where = where
 			}
 			c.Keys = b.keysIn(test, e)
-			c.Tests, text.disjuncts = b.disjunction(test, e)
+			c.Tests, text.disjuncts = b.disjunction(test, e, false)
 			b.Selection, b.conditions = append(b.Selection, c), append(b.conditions, text)
+			if c.Needs != 0 && test.Kind == ast.Or {
+				b.addNarrowing(test, e)
+			}
 		}
 	}
+}
+
+// addNarrowing takes a.k = 1 OR a.k = 2 from (a.k = 1 AND b.k = 2) OR (a.k = 2 AND b.k = 1).
+func (b *block) addNarrowing(or *ast.Node, e int) {
+	c, text := algebra.Condition{Element: e}, blockCondition{}
+	if c.Tests, text.disjuncts = b.disjunction(or, e, true); c.Tests == nil {
+		return
+	}
+	var parts []string
+	for i, part := range text.disjuncts {
+		if !slices.Contains(c.Keys, c.Tests[i].Key) {
+			c.Keys = append(c.Keys, c.Tests[i].Key)
+		}
+		if b.explaining {
+			parts = append(parts, b.source[part.Start:part.End])
+		}
+	}
+	c.Text = strings.Join(parts, " OR ")
+	b.Selection, b.conditions = append(b.Selection, c), append(b.conditions, text)
+}
+
+// parts returns the caller's text that a condition is written from.
+func (c *blockCondition) parts() []*ast.Node {
+	if c.node == nil {
+		return c.disjuncts
+	}
+	return []*ast.Node{c.node}
 }
 
 // learnLabels gives an element the labels of WHERE n:A.
@@ -154,31 +186,45 @@ func (b *block) keysIn(n *ast.Node, e int) (keys []string) {
 	return keys
 }
 
-// disjunction returns one test of an element for each operand of an OR, or nothing if
-// some operand implies none.
-func (b *block) disjunction(n *ast.Node, e int) (tests []algebra.Test, disjuncts []*ast.Node) {
+// disjunction returns one test of an element for each operand of an OR, or nothing if some
+// operand implies none. With alone it takes only the tests that read no other element, and
+// returns their text in place of the operands'.
+func (b *block) disjunction(n *ast.Node, e int, alone bool) (tests []algebra.Test, disjuncts []*ast.Node) {
 	const mostKeys = 8
-	disjuncts = []*ast.Node{n}
+	operands := []*ast.Node{n}
 	if n.Kind == ast.Or {
-		disjuncts = n.Kids
+		operands = n.Kids
 	}
 	var keys []string
-	for _, disjunct := range disjuncts {
-		best, found := algebra.Test{}, false
-		for _, part := range disjunct.Conjuncts(make([]*ast.Node, 0, 2)) {
-			if test, ok := b.test(part, e); ok && (!found || best.Operator != algebra.Equal && test.Operator != algebra.Present) {
-				best, found = test, true
-			}
-		}
+	for _, operand := range operands {
+		best, part := b.bestTest(operand, e, alone)
 		if !slices.Contains(keys, best.Key) {
 			keys = append(keys, best.Key)
 		}
-		if !found || best.Key == "" && len(disjuncts) > 1 || len(keys) > mostKeys {
+		if part == nil || best.Key == "" && len(operands) > 1 || len(keys) > mostKeys {
 			return nil, nil
 		}
-		tests = append(tests, best)
+		if !alone {
+			part = operand
+		}
+		tests, disjuncts = append(tests, best), append(disjuncts, part)
 	}
 	return tests, disjuncts
+}
+
+// bestTest returns the conjunct of an expression that an index serves best, or nil.
+func (b *block) bestTest(n *ast.Node, e int, alone bool) (best algebra.Test, found *ast.Node) {
+	for _, part := range n.Conjuncts(make([]*ast.Node, 0, 2)) {
+		test, ok := b.test(part, e)
+		if ok && alone {
+			reads, _ := b.elementsIn(part)
+			ok = reads == algebra.Elements(0).With(e)
+		}
+		if ok && (found == nil || best.Operator != algebra.Equal && test.Operator != algebra.Present) {
+			best, found = test, part
+		}
+	}
+	return best, found
 }
 
 // test recognises a comparison that can only hold if an element has a key.

@@ -116,9 +116,7 @@ func (x *unionWriter) place() {
 func (x *unionWriter) imports() text {
 	var parts []*ast.Node
 	for _, i := range x.Decided {
-		if n := x.conditions[i].node; n != nil {
-			parts = append(parts, n)
-		}
+		parts = append(parts, x.conditions[i].parts()...)
 	}
 	if !x.Top {
 		own := x.elements[x.Element].symbol
@@ -204,25 +202,26 @@ func (x *unionWriter) tests(b *algebra.Branch, swaps map[*ast.Node]text) (tests 
 	for _, i := range x.Decided {
 		c, condition := x.conditions[i], &x.Selection[i]
 		switch {
-		case c.node == nil:
+		case condition.Implied:
 			if x.Top || b.Index != "" {
 				tests = append(tests, format("%s IS NOT NULL", x.readIn(b, condition.Keys[0])))
 			}
-			continue
-		case c.node.Kind == ast.Entry:
-			tests = append(tests, format("%s = %s", x.readIn(b, c.node.Name), operand(c.node.Kids[0])))
-		case b.Part == condition:
+		case c.node == nil || b.Part == condition:
 			var parts []text
 			for j, test := range condition.Tests {
-				if test.Key == b.Seeks[0].Asked {
+				if b.Part != condition || test.Key == b.Seeks[0].Asked {
 					parts = append(parts, ref(c.disjuncts[j]))
 				}
 			}
 			tests = append(tests, enclose("(", " OR ", parts))
+		case c.node.Kind == ast.Entry:
+			tests = append(tests, format("%s = %s", x.readIn(b, c.node.Name), operand(c.node.Kids[0])))
 		default:
 			tests = append(tests, conjunct(c.node))
 		}
-		x.respell(b, c.node, swaps)
+		for _, part := range c.parts() {
+			x.respell(b, part, swaps)
+		}
 	}
 	for _, seek := range b.Seeks {
 		if seek.Guard != nil {
