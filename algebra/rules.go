@@ -214,7 +214,7 @@ func merged(branches []Branch) (kept []Branch) {
 	for _, b := range branches {
 		at := slices.IndexFunc(kept, func(other Branch) bool {
 			return other.Part == b.Part && slices.EqualFunc(other.Seeks, b.Seeks, func(x, y Seek) bool {
-				return x.Asked == y.Asked && x.Spelling.equal(y.Spelling) && slices.EqualFunc(x.Absent, y.Absent, Spelling.equal)
+				return x.Asked == y.Asked && x.equal(y.Spelling) && slices.EqualFunc(x.Absent, y.Absent, Spelling.equal)
 			})
 		})
 		if at < 0 {

@@ -67,9 +67,9 @@ func (s *source) moveTo(name, asked []string) {
 		}
 	}
 	for i := range s.keys {
-		k, ok := &s.keys[i], false
-		k.spellings, ok = s.spellingsOn(s.kind, asked, name, k.key, k.fallbacks)
-		k.hops = !ok
+		k := &s.keys[i]
+		spellings, ok := s.spellingsOn(s.kind, asked, name, k.key, k.fallbacks)
+		k.spellings, k.hops = spellings, !ok
 	}
 }
 

@@ -159,10 +159,9 @@ func TestImpliedValuesAndWrites(t *testing.T) {
 }
 
 func TestImpliedFactsThatAreRefused(t *testing.T) {
-	entries := append(campusOntology().Entries,
+	dict := describeWith(nil, append(campusOntology().Entries,
 		defined("Heir", class{Links: some("childOf", &class{Labels: []string{"Heir"}})}),
-		chain("odd", step{Type: "even"}, step{Type: "x"}), chain("even", step{Type: "odd"}, step{Type: "x"}))
-	dict := describeWith(nil, entries...)
+		chain("odd", step{Type: "even"}, step{Type: "x"}), chain("even", step{Type: "odd"}, step{Type: "x"}))...)
 	for query, want := range map[string]string{
 		"MATCH (n:Heir) RETURN n":                                 "without a bound",
 		"MATCH (n) WHERE 'Student' IN labels(n) RETURN n":         "only n:Student can test",

@@ -55,8 +55,8 @@ func TestLargeStatements(t *testing.T) {
 
 func TestLimitsAreNamed(t *testing.T) {
 	const deep = 100_000
-	nested := func(open, close string, n int) string {
-		return "MATCH (a:Author) RETURN " + strings.Repeat(open, n) + "a" + strings.Repeat(close, n) + " AS x"
+	nested := func(before, after string, n int) string {
+		return "MATCH (a:Author) RETURN " + strings.Repeat(before, n) + "a" + strings.Repeat(after, n) + " AS x"
 	}
 	for _, c := range []struct {
 		statement string

@@ -191,8 +191,8 @@ func walkElements(path *ast.Node, visit func(*ast.Node)) {
 func (w *widener) finishPatterns() {
 	// Writing a test may name a neighbour, so all tests come before any element.
 	inline := map[*ast.Node][]text{}
-	for i := 0; i < len(w.edited); i++ {
-		if n := w.edited[i]; len(w.elements[n].tests) > 0 {
+	for _, n := range w.edited {
+		if len(w.elements[n].tests) > 0 {
 			inline[n] = w.placeTests(n)
 		}
 	}

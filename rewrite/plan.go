@@ -115,7 +115,7 @@ func (b *block) explain(plan algebra.Plan) {
 		steps = append(steps, b.prunings[clause]...)
 	}
 	b.plans = append(b.plans, PlanExplanation{
-		Before: b.Query.String(), After: b.planner.Describe(&b.Query, plan),
+		Before: b.String(), After: b.planner.Describe(&b.Query, plan),
 		Rules: append(steps, plan.Steps...), advice: plan.Advice,
 	})
 }

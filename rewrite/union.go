@@ -53,7 +53,7 @@ func (x *unionWriter) absorb() {
 		if labels := place.Child(ast.Labels); place.Kind == ast.NodePattern && slices.Equal(alternatives(labels), x.Asked) {
 			x.elementEdit(place)
 			x.replace(labels, nil)
-			x.block.unlabelled = true
+			x.unlabelled = true
 		}
 	}
 }
