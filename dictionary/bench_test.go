@@ -119,7 +119,7 @@ func BenchmarkNames(b *testing.B) {
 				smallTime := fastest(3, func(int) { s = dictionary.Build(small, dictionary.Settings{}) })
 				largeTime := fastest(3, func(int) { s = dictionary.Build(large, dictionary.Settings{}) })
 				var grown []*profile.Graph
-				for g, i := large, 0; i < 5; i++ {
+				for g, i := large, 0; i < 10; i++ {
 					g = withName(g, "extra_"+vocabulary[i])
 					grown = append(grown, g)
 				}

@@ -19,12 +19,26 @@ func (b *builder) findHops() {
 		// The bare scope may belong to other snapshots too.
 		sc := *bare
 		sc.relations, sc.suggestions, sc.inquiry = slices.Clip(sc.relations), slices.Clip(sc.suggestions), sc.inquiry.Fork()
-		places := b.placesAround(&sc)
+		places := b.fruitful(&sc, b.placesAround(&sc))
 		for _, key := range sc.keys.gappy {
 			b.findHopsOf(&sc, key, places)
 		}
 		scopes[leader] = &sc
 	}
+}
+
+// fruitful drops the places that have none of the keys that a scope's nodes lack,
+// and notes them so that the next snapshot need not look again.
+func (b *builder) fruitful(sc *scope, places []nearby) []nearby {
+	old := b.previous.counterpart(sc)
+	return slices.DeleteFunc(places, func(place nearby) bool {
+		known := old.keys == sc.keys && slices.Contains(old.barren, place.holder.keys)
+		if !known && slices.ContainsFunc(sc.keys.gappy, func(key gappyKey) bool { return place.holder.formOf(key) != "" }) {
+			return false
+		}
+		sc.barren = append(sc.barren, place.holder.keys)
+		return true
+	})
 }
 
 // nearby is a place next to some nodes, named by the leaders of its groups.

@@ -32,6 +32,8 @@ type scope struct {
 	inquiry     evidence.Inquiry
 	// keys is set for a scope of keys.
 	keys *keyBasis
+	// barren holds the neighbouring scopes in which no hop can be found.
+	barren []*keyBasis
 }
 
 // declarations is what statements make of a scope. Inference adds to its groups.

@@ -13,7 +13,7 @@ import (
 func (s *Snapshot) tabulate() {
 	for _, kind := range elementKinds {
 		side := &s.sides[kind]
-		side.names, side.keys = map[string]*Name{}, map[string][]KeyGroup{}
+		side.names, side.keys = map[string]*Name{}, make(map[string][]KeyGroup, 2*len(side.keyScopes))
 		for _, name := range side.scope.entered() {
 			if n := side.closure.name(name); n.widens() {
 				side.names[name] = n
