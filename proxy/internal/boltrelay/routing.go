@@ -131,7 +131,7 @@ func (c *session) linkToAny(members []string) (*link, error) {
 		c.dropLinks(func(other *link) bool { return other == l })
 		// Credentials that one member rejects, such as a token that has since
 		// expired, are tried on no other: each try counts towards a lockout.
-		if rejection, ok := errors.AsType[*loginRejected](err); ok {
+		if rejection, ok := errors.AsType[*rejectedLoginError](err); ok {
 			return nil, c.lastWord(rejection.summary)
 		}
 		c.tables.forget(members[i])
@@ -139,9 +139,9 @@ func (c *session) linkToAny(members []string) (*link, error) {
 	return nil, nil
 }
 
-type loginRejected struct{ summary packstream.Value }
+type rejectedLoginError struct{ summary packstream.Value }
 
-func (*loginRejected) Error() string { return "a member rejected the login" }
+func (*rejectedLoginError) Error() string { return "a member rejected the login" }
 
 // join connects to another member and repeats the client's login there. It may
 // return a link along with an error, to be dropped.
@@ -168,7 +168,7 @@ func (c *session) join(address string) (*link, error) {
 			return l, err
 		}
 		if summary.Tag() != bolt.Success {
-			return l, &loginRejected{summary}
+			return l, &rejectedLoginError{summary}
 		}
 	}
 	return l, nil

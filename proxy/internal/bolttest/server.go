@@ -26,7 +26,7 @@ type Peer struct {
 // Script returns the replies to a request. None means an empty SUCCESS.
 type Script func(p *Peer, request Message) []Message
 
-// HangUp, among a script's replies, closes the connection.
+// HangUp closes the connection if it ends a script's replies.
 var HangUp = Message{Tag: 0xFF}
 
 // Server is a scripted server. Like Neo4j, it ignores requests from a failure until RESET.

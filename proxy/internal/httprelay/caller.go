@@ -31,7 +31,7 @@ func newCaller(w http.ResponseWriter, req *http.Request, g *guard.Guard) *caller
 func (c *caller) Read(p []byte) (int, error) {
 	c.reading.Extend()
 	n, err := c.body.Read(p)
-	if err == io.EOF { //nolint:errorlint // a Reader returns io.EOF itself
+	if err == io.EOF {
 		c.reading.Clear()
 	}
 	return n, err
