@@ -20,7 +20,7 @@ import (
 )
 
 var (
-	perQuery = flag.Duration("per-query", 3*time.Second, "time to spend measuring each query, and again warming it up")
+	perQuery = flag.Duration("per-query", 2*time.Second, "time to spend measuring each query, and again warming it up")
 	only     = flag.String("only", "", "time only the queries whose name matches this `regexp`, and print their statements")
 )
 
@@ -164,9 +164,11 @@ func measure(b *testing.B, ways [wayCount]way, parameters map[string]any) (media
 	const turns = 10
 	var times [wayCount][]float64
 	var spent [wayCount]time.Duration
-	for turn := range time.Duration(turns) {
+	var allowed time.Duration
+	for range turns {
+		allowed += *perQuery / turns / wayCount
 		for i, w := range ways {
-			for w.database != nil && spent[i] < *perQuery*(turn+1)/turns/wayCount {
+			for w.database != nil && spent[i] < allowed {
 				start := time.Now()
 				w.ask(b, parameters)
 				elapsed := time.Since(start)

@@ -17,7 +17,7 @@ func TestText2Cypher(t *testing.T) {
 		t.Run(set.Name, func(t *testing.T) {
 			onEachVersion(t, func(t *testing.T, s *servers) {
 				s.tidy.Load(t, set)
-				s.checkScrambled(t, s.tidy.Read(t), queries[set.Name], 15)
+				s.checkScrambled(t, s.tidy.Read(t), queries[set.Name], 25)
 			})
 		})
 	}

@@ -22,7 +22,7 @@ func TestTCK(t *testing.T) {
 			case !scenario.Read:
 			case len(scenario.Setup) == 0 && isUntouched(scenario.Query):
 				untouched++
-			case s.chosen(scenario.Name, 20):
+			case s.chosen(scenario.Name, 30):
 				c, outcome := s.checkScenario(t, scenario)
 				results.add(scenario.Name, c, outcome)
 			}

@@ -44,7 +44,7 @@ func (q *writer) integerList() string {
 // node writes an expression for a node, by any route that hides its labels.
 func (q *writer) node() string {
 	n := q.variable(node)
-	weight := q.deeper(1)
+	weight := q.deeper()
 	defer q.nest()()
 	return q.weighted(
 		option{24, func() string { return n }},
@@ -88,12 +88,12 @@ func (q *writer) nodes() string {
 		option{when(q.has(path), 8), func() string { return "nodes(" + q.variable(path) + ")" }},
 		option{2, func() string { return "[" + q.path(1) + q.where(30) + " | " + q.variable(node) + "]" }},
 		option{1, q.orderedCollect},
-		option{q.deeper(1), func() string {
+		option{q.deeper(), func() string {
 			list := q.nodes()
 			x := q.bind(node)
 			return "[" + x + " IN " + list + " WHERE " + x + ":" + q.label() + "]"
 		}},
-		option{q.deeper(1), func() string { return oneOf(q.chooser, "reverse(", "([] + ") + q.nodes() + ")" }},
+		option{q.deeper(), func() string { return oneOf(q.chooser, "reverse(", "([] + ") + q.nodes() + ")" }},
 	)
 }
 
@@ -106,7 +106,8 @@ func (q *writer) relationships() string {
 
 // over writes the head of a loop over elements, "x IN list", and binds x.
 func (q *writer) over() (head, element string) {
-	list, k := "", node
+	var list string
+	k := node
 	if (q.has(path) || q.has(relationshipList)) && q.chance(50) {
 		list, k = q.relationships(), relationship
 	} else {
@@ -140,7 +141,7 @@ func (q *writer) property(k kind) string {
 }
 
 func (q *writer) integer() string {
-	weight := q.deeper(1)
+	weight := q.deeper()
 	defer q.nest()()
 	return q.weighted(
 		option{20, func() string { return q.property(integer) }},
@@ -169,7 +170,7 @@ func (q *writer) text() string {
 }
 
 func (q *writer) predicate() string {
-	weight := q.deeper(1)
+	weight := q.deeper()
 	defer q.nest()()
 	return q.weighted(
 		option{8, func() string {

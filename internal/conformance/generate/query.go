@@ -198,8 +198,8 @@ func (q *writer) nest() func() {
 	return func() { q.scope = scope; q.depth++ }
 }
 
-// deeper is the weight of an option that nests.
-func (q *writer) deeper(weight int) int { return when(q.depth > 0, weight) }
+// deeper is the weight of an option that nests: one, or zero at the full depth.
+func (q *writer) deeper() int { return when(q.depth > 0, 1) }
 
 func (q *writer) fresh(k kind) string {
 	q.names++
