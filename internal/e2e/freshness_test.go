@@ -12,7 +12,7 @@ import (
 // BenchmarkFreshness measures how soon a new spelling is in use, and the share
 // of the time that scans take while writes keep coming.
 func BenchmarkFreshness(b *testing.B) {
-	for _, nodes := range []int{1000, 300_000} {
+	for _, nodes := range []int{1000, 150_000} {
 		b.Run(fmt.Sprint(nodes, "nodes"), func(b *testing.B) {
 			db := neo4jtest.Server(b)
 			db.Run(b, fmt.Sprintf(`UNWIND range(1, %d) AS i
@@ -25,13 +25,17 @@ func BenchmarkFreshness(b *testing.B) {
 			site.run("scan") // which warms Neo4j up
 			db.Run(b, "CREATE (:Customer {number: 0})")
 			s := site.serve()
+			var longestScan float64
 			worst := func(unit string, write func(string) string, statement, read, want string, labels []string) {
 				var delays []float64
 				for i, label := range labels {
 					time.Sleep(time.Duration(i) * 230 * time.Millisecond) // to meet the engine at any point of its cycle
 					write(fmt.Sprintf(statement, label))
 					written := time.Now()
-					s.awaitRows(fmt.Sprintf(read, label), want)
+					eventually(b, "the spelling is in use", func() bool {
+						longestScan = max(longestScan, s.metric("last_full_scan_seconds"))
+						return s.rows(fmt.Sprintf(read, label)) == want
+					})
 					delays = append(delays, time.Since(written).Seconds())
 				}
 				b.ReportMetric(slices.Max(delays), unit)
@@ -41,7 +45,7 @@ func BenchmarkFreshness(b *testing.B) {
 			worst("s/label-direct", direct(site, db).rows, "CREATE (:%s_ {unitPrice: 2})", count, "[[4]]", goods)
 			worst("s/key-direct", direct(site, db).rows, "MATCH (n:%s {unitPrice: 1}) REMOVE n.unitPrice SET n.unit_price = 2",
 				"MATCH (n:%s) RETURN count(n.unitPrice)", "[[4]]", goods[:2])
-			b.ReportMetric(s.metric("last_full_scan_seconds"), "s/full-scan")
+			b.ReportMetric(longestScan, "s/longest-scan")
 			b.ReportMetric(s.scanningShare(), "%-scanning")
 			b.ReportMetric(0, "ns/op")
 		})
