@@ -20,7 +20,7 @@ import (
 
 // patience bounds every wait. It is far above the bounds that the product
 // states, which BenchmarkFreshness measures.
-const patience = time.Minute
+const patience = 2 * time.Minute
 
 var (
 	binaryDir       string

@@ -17,7 +17,7 @@ import (
 //     pruning, follows when its own share allows.
 //
 // A write just after a full scan of length d began is therefore seen within
-// 26d + pollInterval, and on a small graph within 2d + smallGraphRest +
+// 34d + pollInterval, and on a small graph within 2d + smallGraphRest +
 // pollInterval.
 const (
 	pollInterval = time.Second
@@ -25,8 +25,8 @@ const (
 	checkGap = 250 * time.Millisecond
 
 	// After work of length d the next of its sort waits this many times d, so
-	// full scans take 4% of the time and quick updates 1%.
-	fullRestFactor  = 24
+	// full scans take 3% of the time and quick updates 1%.
+	fullRestFactor  = 32
 	quickRestFactor = 99
 
 	// smallGraph is the most nodes and relationships for which freshness comes
