@@ -49,6 +49,7 @@ func newBuilder(g *profile.Graph, settings Settings) *builder {
 		threshold: cmp.Or(settings.Threshold, DefaultThreshold),
 		lexicon:   cmp.Or(settings.Lexicon, similarity.Embedded()),
 		rules:     slices.Clone(settings.Rules),
+		definers:  settings.Definers,
 	}}
 	b := &builder{Snapshot: s, previous: settings.Previous, statements: map[Kind][]statement{}, held: map[scopeID][]Entry{}}
 	var statements []statement

@@ -82,6 +82,14 @@ func (m *matcher) weigh() (ruled []statement) {
 		}
 		v := m.verdictOn(p, isProposed)
 		rule := m.ruleFor(&v)
+		if definer := m.b.definers[m.kind][p.A]; rule == nil && definer != "" && definer == m.b.definers[m.kind][p.B] {
+			if isProposed && !m.groups.Same(p.A, p.B) {
+				apart := m.entry(Different, p.A, p.B)
+				apart.Source, apart.Evidence = FromNameForm, []string{"the ontology " + definer + " defines them separately"}
+				ruled = append(ruled, statement{Entry: apart})
+			}
+			continue
+		}
 		if rule != nil {
 			ruled = append(ruled, m.obey(rule, &v)...)
 		}

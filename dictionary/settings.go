@@ -32,6 +32,9 @@ type Settings struct {
 	Threshold float64
 	// Entries holds what the configuration and the imported ontologies declare.
 	Entries []Entry
+	// Definers maps a name to the ontology that defines it. Two names of one
+	// ontology are not related by their likeness.
+	Definers map[Kind]map[string]string
 	// Rules override what an ontology and the evidence say of a pair.
 	Rules []*Rule
 	// Lexicon is the embedded WordNet when nil.

@@ -8,6 +8,7 @@
 package dictionary
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/easygraph/easygraph/dictionary/internal/evidence"
@@ -35,10 +36,12 @@ type method struct {
 	threshold float64
 	lexicon   *similarity.Lexicon
 	rules     []*Rule
+	definers  map[Kind]map[string]string
 }
 
 func (m *method) sameMethod(other *method) bool {
-	return m.matching == other.matching && m.threshold == other.threshold && m.lexicon == other.lexicon && slices.Equal(m.rules, other.rules)
+	return m.matching == other.matching && m.threshold == other.threshold && m.lexicon == other.lexicon && slices.Equal(m.rules, other.rules) &&
+		maps.Equal(m.definers[Key], other.definers[Key])
 }
 
 // side is the half of a dictionary about nodes, or about relationships.

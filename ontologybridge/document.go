@@ -14,7 +14,9 @@ import (
 	"os"
 	"slices"
 
+	"github.com/easygraph/easygraph/internal/axioms"
 	"github.com/easygraph/easygraph/ontologybridge/internal/endpoint"
+	"github.com/easygraph/easygraph/ontologybridge/internal/owl"
 	"github.com/easygraph/easygraph/ontologybridge/internal/rdf"
 	"github.com/easygraph/easygraph/ontologybridge/internal/shape"
 )
@@ -30,6 +32,8 @@ type Document struct {
 	InNamedGraphs int `json:"inNamedGraphs"`
 	// Imports lists the objects of owl:imports, which are not followed.
 	Imports []string `json:"imports,omitempty"`
+	// Ontology holds the axioms, or is nil if the document has only instances.
+	Ontology *axioms.Ontology `json:"-"`
 
 	read  iter.Seq2[Quad, error]
 	graph string
@@ -138,10 +142,12 @@ func (d *Document) Close() {
 
 func (d *Document) checked(ctx context.Context, progress func(done, total int)) (*Document, error) {
 	var err error
+	schema := owl.NewCollector()
 	d.scope, err = d.each(ctx, func(q Quad) error {
 		if d.Statements++; d.Statements%progressStep == 0 && progress != nil {
 			progress(d.Statements, 0)
 		}
+		schema.Add(q)
 		if q.Graph != (Term{}) {
 			d.InNamedGraphs++
 		}
@@ -154,6 +160,7 @@ func (d *Document) checked(ctx context.Context, progress func(done, total int)) 
 		d.Close()
 		return nil, err
 	}
+	d.Ontology = schema.Ontology()
 	slices.Sort(d.Imports)
 	d.Imports = slices.Compact(d.Imports)
 	return d, nil

@@ -50,7 +50,7 @@ func startFuseki(t *testing.T, trig string) *url.URL {
 	}
 	exited := make(chan error, 1)
 	go func() { exited <- fuseki.Wait(); close(exited) }()
-	t.Cleanup(func() { <-exited })
+	t.Cleanup(func() { t.Log("Fuseki ended:", <-exited) })
 	for deadline := time.After(3 * time.Minute); ; {
 		if connection, err := net.Dial("tcp", address.Host); err == nil {
 			connection.Close()

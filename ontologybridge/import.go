@@ -9,6 +9,7 @@ import (
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
 	"golang.org/x/sync/errgroup"
 
+	"github.com/easygraph/easygraph/internal/axioms"
 	"github.com/easygraph/easygraph/ontologybridge/internal/store"
 )
 
@@ -35,6 +36,8 @@ type ImportResult struct {
 	Added   int `json:"added"`
 	// Prefixed maps each class or property whose local name was taken to the name that it has.
 	Prefixed map[string]string `json:"prefixed"`
+	// Names is the graph's map of names, once a batch has been written.
+	Names *axioms.Names `json:"-"`
 }
 
 // Import adds the documents' statements to the session's database: types as
@@ -67,6 +70,8 @@ func Import(ctx context.Context, session neo4j.SessionWithContext, documents []*
 			}
 			result.Written += batch.Size()
 			result.Added += written.Added
+			names := written.Names.Copy()
+			result.Names = &names
 			maps.Copy(result.Prefixed, written.Prefixed)
 			if o.Progress != nil {
 				o.Progress(result.Written, total)

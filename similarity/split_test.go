@@ -8,7 +8,7 @@ import (
 func TestWords(t *testing.T) {
 	for name, want := range map[string]string{
 		"birthDate": "birth date", "To_Write": "to write", "ACTED_IN": "acted in", "first-name": "first name",
-		"HTTPServer": "http server", "address2": "address 2", "  two  words ": "two words", "C++": "c + +",
+		"HTTPServer": "http server", "address2": "address 2", "_two words_": "two words", "C++": "c + +",
 		"ÉtatCivil": "état civil", "датаРождения": "дата рождения", "ｆｕｌｌＷｉｄｔｈ": "full width", "__": "", "": "",
 	} {
 		if got := strings.Join(Words(name), " "); got != want {

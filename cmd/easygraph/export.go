@@ -6,6 +6,7 @@ import (
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
 	"github.com/spf13/cobra"
 
+	"github.com/easygraph/easygraph/internal/state"
 	"github.com/easygraph/easygraph/ontologybridge"
 )
 
@@ -27,7 +28,7 @@ as N-Triples, which is also valid Turtle. To write out the dictionary, use
 			return err
 		}
 		logger := slog.New(newStatusLine(command.ErrOrStderr()))
-		return withSession(command, target, neo4j.AccessModeRead, logger, func(session neo4j.SessionWithContext) error {
+		return withSession(command, target, neo4j.AccessModeRead, logger, func(session neo4j.SessionWithContext, _ *state.Database) error {
 			result, err := ontologybridge.Export(command.Context(), session, command.OutOrStdout())
 			if result.Omitted > 0 {
 				logger.Warn("left out " + plural(result.Omitted, "item") + " that RDF cannot hold: points, byte arrays, or nodes whose uri is not an IRI")

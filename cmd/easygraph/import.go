@@ -1,17 +1,22 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"log/slog"
 	"maps"
+	"os"
+	"path/filepath"
 	"slices"
 
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
 	"github.com/spf13/cobra"
 
+	"github.com/easygraph/easygraph/internal/axioms"
 	"github.com/easygraph/easygraph/internal/review"
 	"github.com/easygraph/easygraph/internal/server"
+	"github.com/easygraph/easygraph/internal/state"
 	"github.com/easygraph/easygraph/ontologybridge"
 )
 
@@ -19,6 +24,7 @@ import (
 type importer struct {
 	endpoint, graph     string
 	batchSize, pageSize int
+	axiomsOnly          bool
 
 	command *cobra.Command
 	status  *statusLine
@@ -28,8 +34,9 @@ type importer struct {
 
 // importReport is what --format json prints.
 type importReport struct {
-	DryRun    bool                       `json:"dryRun"`
-	Documents []*ontologybridge.Document `json:"documents"`
+	DryRun     bool                       `json:"dryRun"`
+	Documents  []*ontologybridge.Document `json:"documents"`
+	Ontologies []ontologySummary          `json:"ontologies"`
 	ontologybridge.ImportResult
 }
 
@@ -40,6 +47,7 @@ func newImportCommand() *cobra.Command {
 		Long: `Load Turtle, N-Triples, N-Quads, TriG, RDF/XML or JSON-LD, plain or gzipped, as
 (:Resource {uri}) nodes: types become labels, literals keys, and other objects
 relationships. The file - is standard input. Named graphs are merged into one.
+Axioms are also kept in the state directory, and apply to queries through the proxy.
 
 All input is checked before anything is written. Only what is missing is added, so
 running the same command again resumes it.` + credentialsHelp,
@@ -51,6 +59,7 @@ running the same command again resumes it.` + credentialsHelp,
 	target, input, format := addTargetFlags(command), addRDFFlags(command), addFormatFlag(command, "table", "json")
 	flags := command.Flags()
 	flags.BoolVar(&im.DryRun, "dry-run", false, "check the input and write nothing; needs no Neo4j")
+	flags.BoolVar(&im.axiomsOnly, "axioms-only", false, "apply the files' axioms to queries, and write nothing to the graph")
 	flags.StringVar(&im.endpoint, "endpoint", "", "`URL` of a SPARQL query service to read, after any files")
 	flags.StringVar(&im.graph, "graph", "", "import only the named graph with this `IRI`")
 	flags.IntVar(&im.batchSize, "batch-size", ontologybridge.DefaultBatchSize, "most `statements` in one transaction")
@@ -90,22 +99,64 @@ func (im *importer) run(t server.Target, files []string, reading ontologybridge.
 		}
 	}()
 	if im.DryRun {
-		return im.open(files, reading)
+		if err := im.open(files, reading); err != nil {
+			return err
+		}
+		return im.addOntologies(&axioms.Set{})
 	}
 	if t.ReadOnly {
 		return usageError{errors.New("an import writes to Neo4j; use --dry-run, not --read-only, to write nothing")}
 	}
 	// Connecting comes first, so that a wrong address does not wait for a long check.
-	return withSession(im.command, t, neo4j.AccessModeWrite, im.logger, func(session neo4j.SessionWithContext) (err error) {
+	return withSession(im.command, t, neo4j.AccessModeWrite, im.logger, func(session neo4j.SessionWithContext, store *state.Database) (err error) {
+		if _, err := store.Ontologies(nil); err != nil {
+			return err
+		}
 		if err := im.open(files, reading); err != nil {
 			return err
 		}
-		options := ontologybridge.ImportOptions{BatchSize: im.batchSize, Progress: im.progress("importing")}
-		if im.ImportResult, err = ontologybridge.Import(im.command.Context(), session, im.Documents, options); err != nil {
-			im.logger.Info(im.howFar())
+		if !im.axiomsOnly {
+			options := ontologybridge.ImportOptions{BatchSize: im.batchSize, Progress: im.progress("importing")}
+			if im.ImportResult, err = ontologybridge.Import(im.command.Context(), session, im.Documents, options); err != nil {
+				im.logger.Info(im.howFar())
+				return err
+			}
 		}
-		return err
+		return store.ChangeOntologies(im.command.Context(), im.addOntologies)
 	})
+}
+
+// addOntologies adds the documents' axioms, and the graph's names if they were read.
+func (im *importer) addOntologies(set *axioms.Set) error {
+	if im.Names != nil {
+		set.Names = *im.Names
+	}
+	im.Ontologies = []ontologySummary{}
+	for _, d := range im.Documents {
+		if o := d.Ontology; o != nil {
+			o.Source = sourceOf(d)
+			o.Name = set.Add(*o)
+			im.Ontologies = append(im.Ontologies, summarise(*o))
+		}
+	}
+	for _, d := range im.Documents {
+		warnOfImports(im.logger, d.Name, slices.DeleteFunc(slices.Clone(d.Imports), set.Provides))
+	}
+	if im.axiomsOnly && len(im.Ontologies) == 0 {
+		return errors.New("the input has no class, property or axiom")
+	}
+	return nil
+}
+
+// sourceOf says where an ontology came from, so that its next version replaces it.
+// One from a stream is known by its IRI, or else by its first term.
+func sourceOf(d *ontologybridge.Document) string {
+	if info, err := os.Stat(d.Name); err == nil && info.Mode().IsRegular() {
+		if path, err := filepath.Abs(d.Name); err == nil {
+			return path
+		}
+	}
+	return cmp.Or(d.Ontology.IRI, d.Ontology.Terms[0].IRI)
 }
 
 func (im *importer) open(files []string, reading ontologybridge.ReadOptions) error {
@@ -137,7 +188,6 @@ func (im *importer) keep(d *ontologybridge.Document, err error) error {
 		return fmt.Errorf("%w\nNothing was written", err)
 	}
 	im.Documents = append(im.Documents, d)
-	warnOfImports(im.logger, d.Name, d.Imports)
 	switch {
 	case d.Statements == 0 && im.graph != "":
 		im.logger.Warn(d.Name + " has no statement in the graph " + im.graph)
@@ -178,11 +228,15 @@ func (im *importer) print() error {
 		total += d.Statements
 	}
 	read := plural(total, "statement") + " from " + plural(len(im.Documents), "document")
-	if im.DryRun {
+	switch {
+	case im.DryRun:
 		out.paragraph("Checked " + read + ". Nothing was written.")
-	} else {
+	case im.axiomsOnly:
+		out.paragraph("Read " + read + ". The graph was not changed.")
+	default:
 		out.paragraph(numbers.Sprintf("Imported %s: %d new, %d already there.", read, im.Added, im.Written-im.Added))
 	}
+	out.ontologies(im.Ontologies)
 	if len(im.Prefixed) > 0 {
 		out.heading(fmt.Sprintf("Prefixed, because the local name was taken (%d)", len(im.Prefixed)))
 		for _, iri := range slices.Sorted(maps.Keys(im.Prefixed)) {

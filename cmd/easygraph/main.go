@@ -75,6 +75,6 @@ stored data as they are.`,
 	}
 	root.PersistentFlags().String("state", "", "`directory` for decisions and the last scan (default: one per server, in your state directory)")
 	root.AddCommand(newServeCommand(), newScanCommand(), newReviewCommand(), newDictionaryCommand())
-	root.AddCommand(newImportCommand(), newExportCommand(), newAlignCommand(), newWordNetTopic())
+	root.AddCommand(newImportCommand(), newExportCommand(), newOntologyCommand(), newAlignCommand(), newWordNetTopic())
 	return root
 }

@@ -15,6 +15,7 @@ import (
 
 	"github.com/easygraph/easygraph/internal/config"
 	"github.com/easygraph/easygraph/internal/server"
+	"github.com/easygraph/easygraph/internal/state"
 	"github.com/easygraph/easygraph/internal/upstream"
 	"github.com/easygraph/easygraph/ontologybridge"
 )
@@ -73,7 +74,7 @@ func warnOfImports(logger *slog.Logger, file string, imports []string) {
 }
 
 // withSession opens a session on the target's database for the length of one command.
-func withSession(command *cobra.Command, t server.Target, mode neo4j.AccessMode, logger *slog.Logger, use func(neo4j.SessionWithContext) error) error {
+func withSession(command *cobra.Command, t server.Target, mode neo4j.AccessMode, logger *slog.Logger, use func(neo4j.SessionWithContext, *state.Database) error) error {
 	ctx := command.Context()
 	c, err := config.Load(t.ConfigFile)
 	if err != nil {
@@ -94,5 +95,5 @@ func withSession(command *cobra.Command, t server.Target, mode neo4j.AccessMode,
 	}
 	session := parts.Server.Driver.NewSession(ctx, neo4j.SessionConfig{DatabaseName: database.Name, AccessMode: mode, FetchSize: 10_000})
 	defer session.Close(ctx)
-	return use(session)
+	return use(session, parts.State.Database(database.Name))
 }

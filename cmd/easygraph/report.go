@@ -128,6 +128,15 @@ func describeNames(item review.Item) string {
 		return strings.Join(names, " is the inverse of ")
 	case dictionary.Repeated:
 		return strings.Join(names, ", ") + " store one fact several times"
+	case dictionary.Transitive:
+		return names[0] + " is transitive"
+	case dictionary.Multivalued:
+		return names[0] + " may hold several values"
+	case dictionary.Defined:
+		return names[0] + " includes " + item.Class.String()
+	case dictionary.Chain:
+		_, path, _ := strings.Cut(item.String(), item.Names[0]+" from ")
+		return names[0] + " follows from " + path
 	case dictionary.OneHop:
 		_, place, _ := strings.Cut(item.String(), item.Names[0]+" from ")
 		return names[0] + " falls back to " + place

@@ -36,8 +36,10 @@ func (s *section) fields() fields {
 			"types":  s.group(dictionary.Never, dictionary.Type),
 			"keys":   s.keyGroups(dictionary.Never),
 		}),
-		"hops":  func(n *yaml.Node) { s.list(n, "a list of hops, each with of, key, type and direction", s.hop) },
-		"rules": func(n *yaml.Node) { s.list(n, "a list of rules, each with when and then", s.rule) },
+		"transitive": s.nested(fields{"types": s.transitive}),
+		"propagated": func(n *yaml.Node) { s.list(n, "a list of propagations, each with type and along", s.propagation) },
+		"hops":       func(n *yaml.Node) { s.list(n, "a list of hops, each with of, key, type and direction", s.hop) },
+		"rules":      func(n *yaml.Node) { s.list(n, "a list of rules, each with when and then", s.rule) },
 	}
 }
 
@@ -104,6 +106,25 @@ func (s *section) hop(n *yaml.Node) {
 	}, "of", "key", "type", "direction") {
 		e.Via.Outgoing = direction == "out"
 		s.add(n, e)
+	}
+}
+
+func (s *section) transitive(n *yaml.Node) {
+	var types []string
+	s.names(&types)(n)
+	for _, name := range types {
+		s.add(n, dictionary.Entry{Relation: dictionary.Transitive, Kind: dictionary.Type, Names: []string{name}})
+	}
+}
+
+func (s *section) propagation(n *yaml.Node) {
+	path := make([]dictionary.Step, 2)
+	if s.mapping(n, fields{
+		"type":    s.oneName(&path[0].Type),
+		"along":   s.oneName(&path[1].Type),
+		"reverse": s.boolean(&path[1].Reversed),
+	}, "type", "along") {
+		s.add(n, dictionary.Entry{Relation: dictionary.Chain, Kind: dictionary.Type, Names: []string{path[0].Type}, Path: path})
 	}
 }
 

@@ -12,14 +12,18 @@ import (
 
 // pinned is a configuration that declares entries and infers nothing.
 type pinned struct {
-	Matching  dictionary.Matching `yaml:"matching"`
-	Same      pinnedLists         `yaml:"same,omitempty"`
-	Different pinnedLists         `yaml:"different,omitempty"`
-	Narrower  pinnedLists         `yaml:"narrower,omitempty"`
-	Inverse   pinnedLists         `yaml:"inverse,omitempty"`
-	Repeated  pinnedLists         `yaml:"repeated,omitempty"`
-	Hops      []pinnedHop         `yaml:"hops,omitempty"`
-	Never     struct {
+	Matching   dictionary.Matching `yaml:"matching"`
+	Same       pinnedLists         `yaml:"same,omitempty"`
+	Different  pinnedLists         `yaml:"different,omitempty"`
+	Narrower   pinnedLists         `yaml:"narrower,omitempty"`
+	Inverse    pinnedLists         `yaml:"inverse,omitempty"`
+	Repeated   pinnedLists         `yaml:"repeated,omitempty"`
+	Hops       []pinnedHop         `yaml:"hops,omitempty"`
+	Transitive struct {
+		Types nameList `yaml:"types,omitempty"`
+	} `yaml:"transitive,omitempty"`
+	Propagated []pinnedPropagation `yaml:"propagated,omitempty"`
+	Never      struct {
 		Labels nameList     `yaml:"labels,omitempty"`
 		Types  nameList     `yaml:"types,omitempty"`
 		Keys   []pinnedKeys `yaml:"keys,omitempty"`
@@ -36,6 +40,12 @@ type pinnedKeys struct {
 	Of     pinnedName      `yaml:"of,omitempty"`
 	OfKind dictionary.Kind `yaml:"of_kind,omitempty"`
 	Names  nameList        `yaml:"names"`
+}
+
+type pinnedPropagation struct {
+	Type    pinnedName `yaml:"type"`
+	Along   pinnedName `yaml:"along"`
+	Reverse bool       `yaml:"reverse,omitempty"`
 }
 
 type pinnedHop struct {
@@ -96,6 +106,10 @@ func (p *pinned) add(e dictionary.Entry) {
 	switch never := e.Relation == dictionary.Never; {
 	case e.Relation == dictionary.OneHop:
 		p.Hops = append(p.Hops, hopOf(e))
+	case e.Relation == dictionary.Transitive:
+		p.Transitive.Types = append(p.Transitive.Types, e.Names...)
+	case len(e.Path) == 2 && e.Path[0] == dictionary.Step{Type: e.Names[0]}:
+		p.Propagated = append(p.Propagated, pinnedPropagation{pinnedName(e.Names[0]), pinnedName(e.Path[1].Type), e.Path[1].Reversed})
 	case lists == nil && !never: // what an ontology implies stays with the ontology
 	case never && e.Kind == dictionary.Label:
 		p.Never.Labels = append(p.Never.Labels, e.Names...)

@@ -62,7 +62,7 @@ func Start(ctx context.Context, o Options, c *catalog.Catalog) (*Engine, error) 
 		return nil, err
 	}
 	for _, d := range databases {
-		if _, err := o.State.Database(d.Name).Decisions(); err != nil {
+		if _, err := newSource(o, d, true).readState(); err != nil {
 			return nil, err
 		}
 	}

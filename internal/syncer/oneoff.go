@@ -55,7 +55,7 @@ func (o *OneOff) Baseline(ctx context.Context) (*dictionary.Snapshot, error) {
 
 func (o *OneOff) dictionary(ctx context.Context, reuse, quiet bool) (*dictionary.Snapshot, error) {
 	s := o.source
-	decisions, err := s.store.Decisions()
+	decisions, err := s.readState()
 	if err != nil {
 		return nil, err
 	}

@@ -13,7 +13,7 @@ import (
 // directory has changed. Reading the files each time, instead of waiting for
 // events, also works on a network file system.
 func (w *worker) followSettings(ctx context.Context) error {
-	decisions, err := w.source.store.Decisions()
+	decisions, err := w.source.readState()
 	if err != nil && w.config == nil {
 		return err
 	}
@@ -21,14 +21,14 @@ func (w *worker) followSettings(ctx context.Context) error {
 	if w.noteStateFault(err); err != nil {
 		decisions = w.settings.Decisions
 	}
-	config := w.engine.config.Load()
-	if config == w.config && reflect.DeepEqual(decisions, w.settings.Decisions) {
+	config, ontologies := w.engine.config.Load(), w.source.ontologies.Load()
+	if config == w.config && ontologies == w.ontologies && reflect.DeepEqual(decisions, w.settings.Decisions) {
 		return w.followReplicas(ctx)
 	}
 
 	settings := w.source.settings(config, decisions)
 	if w.snapshot == nil {
-		w.config, w.settings = config, settings
+		w.config, w.settings, w.ontologies = config, settings, ontologies
 		w.inferred = nil
 		w.readInferred()
 		w.revision++
@@ -43,7 +43,7 @@ func (w *worker) followSettings(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	w.config, w.settings = config, settings
+	w.config, w.settings, w.ontologies = config, settings, ontologies
 	if !sameBasis {
 		w.inferred = nil
 	}

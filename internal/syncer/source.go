@@ -6,6 +6,7 @@ import (
 	"log/slog"
 	"runtime/debug"
 	"slices"
+	"sync/atomic"
 
 	"github.com/easygraph/easygraph/dictionary"
 	"github.com/easygraph/easygraph/internal/config"
@@ -27,6 +28,8 @@ type source struct {
 	serving bool
 	lexicon *similarity.Lexicon
 	logger  *slog.Logger
+	// ontologies is the stored file as last read.
+	ontologies atomic.Pointer[state.Ontologies]
 }
 
 func newSource(o Options, d upstream.Database, serving bool) *source {
@@ -39,6 +42,16 @@ func newSource(o Options, d upstream.Database, serving bool) *source {
 		lexicon:  o.Lexicon,
 		logger:   o.Logger.With("database", d.Name),
 	}
+}
+
+// readState returns the decisions, and takes up the ontologies for the next build.
+func (s *source) readState() ([]dictionary.Decision, error) {
+	ontologies, err := s.store.Ontologies(s.ontologies.Load())
+	if err != nil {
+		return nil, err
+	}
+	s.ontologies.Store(ontologies)
+	return s.store.Decisions()
 }
 
 func (s *source) settings(c *config.Config, decisions []dictionary.Decision) dictionary.Settings {
@@ -75,6 +88,9 @@ func (s *source) build(ctx context.Context, g *profile.Graph, settings dictionar
 			err = fmt.Errorf("a bug in easygraph stopped the dictionary from being built: %v", fault)
 		}
 	}()
+	if stored := s.ontologies.Load(); stored != nil {
+		settings = stored.Apply(settings, g)
+	}
 	return s.scanner.Dictionary(ctx, g, settings)
 }
 

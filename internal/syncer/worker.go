@@ -11,6 +11,7 @@ import (
 	"github.com/easygraph/easygraph/dictionary"
 	"github.com/easygraph/easygraph/internal/catalog"
 	"github.com/easygraph/easygraph/internal/config"
+	"github.com/easygraph/easygraph/internal/state"
 	"github.com/easygraph/easygraph/internal/upstream"
 )
 
@@ -30,9 +31,10 @@ type worker struct {
 	stopped      chan struct{}
 
 	// What the dictionary in force was made from.
-	snapshot *dictionary.Snapshot
-	config   *config.Config
-	settings dictionary.Settings
+	snapshot   *dictionary.Snapshot
+	config     *config.Config
+	settings   dictionary.Settings
+	ontologies *state.Ontologies
 	// inferred is the stored file as last read or written.
 	inferred []dictionary.Entry
 	warnings []string

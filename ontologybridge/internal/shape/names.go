@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"unicode"
 
+	"github.com/easygraph/easygraph/internal/axioms"
 	"github.com/easygraph/easygraph/ontologybridge/internal/rdf"
 )
 
@@ -124,6 +125,11 @@ func (n *Names) Changes() map[string]any {
 // Len counts the names. It never falls.
 func (n *Names) Len() int { return len(n.Classes.names) + len(n.Properties.names) }
 
+// Copy returns the map in the form that ontologies are applied by.
+func (n *Names) Copy() axioms.Names {
+	return axioms.Names{Classes: n.Classes.byIRI, Properties: n.Properties.byIRI, ListKeys: n.listKeys}
+}
+
 // NoteList records that a key holds several values on some node.
 func (n *Names) NoteList(key string) {
 	if !slices.Contains(n.listKeys, key) {
@@ -167,7 +173,10 @@ func (v *Vocabulary) Name(iri string) string {
 }
 
 // Prefixed reports whether name is anything but the local name of iri.
-func Prefixed(name, iri string) bool { return name != legalName(rdf.LocalName(iri)) }
+func Prefixed(name, iri string) bool { return name != LocalName(iri) }
+
+// LocalName returns the name that an IRI gets unless it is taken.
+func LocalName(iri string) string { return legalName(rdf.LocalName(iri)) }
 
 func (v *Vocabulary) taken(name string) bool {
 	return name == v.own || Reserved(name) || v.byName[name] != ""

@@ -19,9 +19,10 @@ import (
 const Version = 1
 
 const (
-	// ResourceLabel is on the node of every IRI and blank node, and URIKey identifies it.
+	// ResourceLabel is on the node of every IRI and blank node.
 	ResourceLabel = "Resource"
-	URIKey        = "uri"
+	// URIKey identifies such a node.
+	URIKey = "uri"
 	// HeaderLabel is on the one node that holds the version and the Names.
 	HeaderLabel = "_RdfGraph"
 	// VersionKey holds the version on that node.

@@ -111,6 +111,8 @@ type Written struct {
 	Added int
 	// Prefixed maps the batch's IRIs that could not have their local name to the one that they have.
 	Prefixed map[string]string
+	// Names is the whole map, as the batch left it.
+	Names *shape.Names
 }
 
 // Write adds what the database lacks of a batch, in one transaction.
@@ -146,7 +148,7 @@ func write(ctx context.Context, tx neo4j.ManagedTransaction, b *Batch) (w Writte
 	if err := apply(ctx, tx, p, links); err != nil {
 		return w, err
 	}
-	w = Written{Added: p.added + len(links), Prefixed: map[string]string{}}
+	w = Written{Added: p.added + len(links), Prefixed: map[string]string{}, Names: names}
 	for i, t := range b.terms.items {
 		if shape.Prefixed(p.terms[i], t.iri) {
 			w.Prefixed[t.iri] = p.terms[i]
