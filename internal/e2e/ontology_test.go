@@ -73,7 +73,8 @@ func TestOntologyOfLUBM(t *testing.T) {
 	for i, query := range lubmQueries {
 		published, err := os.ReadFile(filepath.Join(dir, "answers", fmt.Sprintf("answers_query%d.csv", i+1)))
 		must(t, err)
-		want := strings.Fields(string(published))[1:]
+		// The file for a query with no answer has a line that says so.
+		want := slices.DeleteFunc(strings.Fields(string(published)), func(line string) bool { return !strings.HasPrefix(line, "http") })
 		slices.Sort(want)
 		if got := s.lines(addresses.Replace(query)); !slices.Equal(got, want) {
 			t.Errorf("query %d: %d rows, want %d; sent as %s", i+1, len(got), len(want), s.explain(addresses.Replace(query)).Statement)
