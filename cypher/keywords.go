@@ -155,7 +155,7 @@ func (k keyword) misleads() bool {
 	case kwTrue, kwFalse, kwNull, kwInf, kwInfinity, kwNaN, kwNot, kwCase, kwWhen, kwDistinct, kwAll, kwWhere, kwIs:
 		return true
 	}
-	return false
+	return k.followsExpression()
 }
 
 // followsExpression reports whether the word continues or ends an expression.

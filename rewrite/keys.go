@@ -161,7 +161,7 @@ func (w *widener) withElement(e *ast.Node, needsVariable bool, body func(element
 		// know of this one, and accepts label tests that no row will reach.
 		return format("[%s IN [%s, {}.any][..1] | %s][0]", v, ref(e), body(v))
 	case e.Unparen().Kind == ast.Variable:
-		return body(ref(e.Unparen()))
+		return body(operand(e.Unparen()))
 	case needsVariable:
 		return format("[%s IN [%s] | %s][0]", v, ref(e), body(v))
 	}

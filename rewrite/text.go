@@ -150,6 +150,11 @@ func anyHolds(tests []text) text {
 // any operator.
 func operand(n *ast.Node) text {
 	switch n.Kind {
+	case ast.Variable:
+		// A name such as "or" needs no backticks where the caller has it, but may where we put it.
+		if quoted := cypher.QuoteName(n.Name); quoted != n.Name {
+			return words(quoted)
+		}
 	case ast.Or, ast.Xor, ast.And, ast.Not, ast.Compare, ast.In, ast.StringTest, ast.IsNull, ast.IsTyped,
 		ast.HasLabels, ast.Arithmetic, ast.PatternExpression:
 		return format("(%s)", ref(n))
