@@ -33,7 +33,8 @@ type Policy struct {
 	Observe bool
 	// Wait is how long a statement waits for the first dictionary.
 	Wait time.Duration
-	// Rewrite holds the rewriter's options. The catalog sets Pending.
+	// Rewrite holds the rewriter's options. The catalog sets Graph, Pending and
+	// OtherGraphs.
 	Rewrite rewrite.Options
 }
 
@@ -109,8 +110,15 @@ func (c *Catalog) SetPolicies(policies func(database string) Policy) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	c.policies = policies
-	for _, d := range append(c.Databases(), c.unlisted) {
-		d.setPolicy(policies(d.name))
+	c.applyPolicies(c.Databases())
+}
+
+// applyPolicies needs c.mu to be held.
+func (c *Catalog) applyPolicies(databases []*Database) {
+	for _, d := range append(databases, c.unlisted) {
+		p := c.policies(d.name)
+		p.Rewrite.OtherGraphs = len(databases) > 1
+		d.setPolicy(p)
 	}
 }
 
@@ -132,11 +140,13 @@ func (c *Catalog) List(names map[string]string) {
 			d = old.byName[name]
 		}
 		if d == nil || d.name != name {
-			d = newDatabase(name, c.policies(name))
+			d = newDatabase(name, Policy{})
 		}
 		byName[name], byName[strings.ToLower(alias)] = d, d
 	}
-	c.listing.Store(&listing{byName: byName, replaced: make(chan struct{})})
+	next := &listing{byName: byName, replaced: make(chan struct{})}
+	c.applyPolicies(c.databasesIn(next))
+	c.listing.Store(next)
 	close(old.replaced)
 }
 
@@ -155,8 +165,10 @@ func (c *Catalog) Database(name string) *Database {
 }
 
 // Databases returns the databases in order of name.
-func (c *Catalog) Databases() []*Database {
-	all := slices.Collect(maps.Values(c.listing.Load().byName))
+func (c *Catalog) Databases() []*Database { return c.databasesIn(c.listing.Load()) }
+
+func (c *Catalog) databasesIn(l *listing) []*Database {
+	all := slices.Collect(maps.Values(l.byName))
 	if c.fixed != nil {
 		all = append(all, c.fixed)
 	}

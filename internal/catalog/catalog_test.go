@@ -58,6 +58,19 @@ func TestEachDatabaseHasItsDictionary(t *testing.T) {
 	}
 }
 
+func TestDatabaseChosenAtRunTimeIsReportedIfThereAreOthers(t *testing.T) {
+	c := catalog.New(catalog.Options{})
+	names := map[string]string{"": "live"}
+	for _, want := range []rewrite.Status{rewrite.Unchanged, rewrite.Unsupported} {
+		c.List(names)
+		c.Database("").Publish(dictionary.Build(nil, dictionary.Settings{}), 0)
+		if got := prepare(t, c.Begin(""), "USE graph.byName($g) "+read).Status; got != want {
+			t.Errorf("with the databases %v it is %s, want %s", names, got, want)
+		}
+		names["archive"] = "archive"
+	}
+}
+
 func TestTransactionKeepsItsDictionary(t *testing.T) {
 	c := twoDatabases()
 	tx := c.Begin("")
