@@ -94,13 +94,15 @@ func (q *writer) types(negatable bool) (expression string, inverted bool) {
 	if negatable && !q.colons && q.world.seesStoredTypes() && q.chance(12) {
 		return ":!" + both(quote(asked), "("+alternatives(cleaned)+")"), false
 	}
-	expression = ":" + both(quote(asked), alternatives(cleaned))
+	expression = quote(asked)
 	if q.chance(15) {
-		if asked, cleaned := q.typeName(); !q.world.isInverted(asked) {
-			expression += "|" + both(quote(asked), alternatives(cleaned))
+		// Neo4j's stored counts take a type as often as it is named, so neither text repeats one.
+		if other, more := q.typeName(); other != asked && !q.world.isInverted(other) {
+			expression += "|" + quote(other)
+			cleaned = slices.Compact(slices.Sorted(slices.Values(slices.Concat(cleaned, more))))
 		}
 	}
-	return expression, false
+	return ":" + both(expression, alternatives(cleaned)), false
 }
 
 // typeTest writes a test of a relationship's type.
