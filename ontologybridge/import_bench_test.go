@@ -120,7 +120,7 @@ func BenchmarkImportBesideRDFLib(b *testing.B) {
 	bench, packages := newImportBench(b), b.TempDir()
 	bench.output(exec.Command("pip3", "install", "-q", "--target", packages, "rdflib-neo4j==1.1", "rdflib==7.6.0", "neo4j==6.4.1"))
 	file := bench.lubm(1)
-	ours, theirs := medians(2, 3, func() (ours, theirs float64) {
+	ours, theirs := medians(2, 5, func() (ours, theirs float64) {
 		ours, _ = bench.easygraph(file)
 		size := bench.size()
 		bench.empty()

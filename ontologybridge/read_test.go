@@ -175,6 +175,12 @@ func fuzzReader(f *testing.F, extensions ...string) {
 					}
 				}
 				back, err := readText(q.String(), "a.nq")
+				// RDF/XML lets a space into an IRI, which N-Quads must percent-encode.
+				for _, term := range []*Term{&q.Subject, &q.Predicate, &q.Object, &q.Graph} {
+					if term.Datatype = rdf.EscapeIRI(term.Datatype); term.Kind == IRI {
+						term.Value = rdf.EscapeIRI(term.Value)
+					}
+				}
 				if err != nil || !isomorphic(back, []Quad{q}) {
 					t.Fatalf("%v reads back as %v, %v", q, back, err)
 				}
