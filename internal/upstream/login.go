@@ -68,7 +68,7 @@ func (s *Server) Login(ctx context.Context, c Credentials, database string) (Ide
 	}
 	identity, err, _ := s.logins.flights.Do(key, func() (any, error) {
 		// Others may share this attempt, so it outlives its own caller.
-		ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), 3*connectTimeout)
+		ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), statementTimeout)
 		defer cancel()
 		identity, err := s.login(ctx, c, database)
 		if err == nil {

@@ -24,6 +24,10 @@ const oldestMajor, oldestMinor = 5, 26
 // connectTimeout bounds each attempt to reach the server.
 const connectTimeout = 10 * time.Second
 
+// statementTimeout bounds the statements that follow a login. A busy server
+// that has just started is slow to plan its first ones.
+const statementTimeout = time.Minute
+
 // Options says where Neo4j is and how to log in to it.
 type Options struct {
 	// URL is a Bolt or HTTP address. The other is derived from it.
@@ -112,9 +116,9 @@ func (s *Server) newDriver(c Credentials) (neo4j.DriverWithContext, error) {
 
 // greet logs in and checks the server's version.
 func (s *Server) greet(ctx context.Context, account Credentials) error {
-	ctx, cancel := context.WithTimeout(ctx, 2*connectTimeout)
-	defer cancel()
-	info, err := s.Driver.GetServerInfo(ctx)
+	hello, cancelHello := context.WithTimeout(ctx, 2*connectTimeout)
+	defer cancelHello()
+	info, err := s.Driver.GetServerInfo(hello)
 	if err != nil {
 		return s.describe(err, account)
 	}
@@ -122,6 +126,8 @@ func (s *Server) greet(ctx context.Context, account Credentials) error {
 	if err := checkVersion(s.Version, s.Bolt); err != nil {
 		return err
 	}
+	ctx, cancel := context.WithTimeout(ctx, statementTimeout)
+	defer cancel()
 	// A password that must be changed passes the login and fails only here.
 	if _, err := s.Databases(ctx); err != nil {
 		return s.describe(err, account)
