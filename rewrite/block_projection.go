@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/easygraph/easygraph/algebra"
 	"github.com/easygraph/easygraph/internal/ast"
@@ -65,6 +66,10 @@ func (b *block) addProjection() {
 func (b *block) addReads(n *ast.Node, besideAggregate bool) {
 	const most = 64
 	facts := b.Of(n)
+	if besideAggregate && (hasPattern(n) || n.Kind == ast.Variable) {
+		// It may read the pattern, which must then stay.
+		b.inexact = true
+	}
 	switch read, ok := b.keyLookup(n); {
 	case hasPattern(n) || facts.Item != nil || facts.GroupKey != nil:
 		return
@@ -114,7 +119,10 @@ func (b *block) isBare() bool {
 
 // countsValues reports whether an aggregating call does more than count rows.
 func (b *block) countsValues(call *ast.Node) bool {
-	return call.Name != "count" || call.Has(ast.Distinct) || len(call.Kids) > 0 && b.elementOf(b.Of(call.Kids[0].Unparen()).Symbol) < 0
+	if len(call.Kids) == 0 {
+		return call.Name != "count" || !strings.Contains(b.source[call.Start:call.End], "*")
+	}
+	return !call.IsCall("count") || call.Has(ast.Distinct) || b.elementOf(b.Of(call.Kids[0].Unparen()).Symbol) < 0
 }
 
 // addAggregatedKey notes that rows without a key do not matter, if all aggregating
