@@ -99,7 +99,7 @@ func (c *Class) String() string {
 		}
 	}
 	for _, link := range c.Links {
-		parts = append(parts, link.Step.String()+link.To.String())
+		parts = append(parts, link.String()+link.To.String())
 	}
 	return "(" + strings.Join(parts, " ") + ")"
 }

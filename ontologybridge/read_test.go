@@ -169,24 +169,28 @@ func fuzzReader(f *testing.F, extensions ...string) {
 				t.Fatalf("%v is not an *Error", err)
 			}
 			for _, q := range got {
-				for _, term := range []*Term{&q.Subject, &q.Object, &q.Graph} {
-					if term.Kind == Blank {
-						term.Value = "x"
-					}
-				}
-				back, err := readText(q.String(), "a.nq")
-				// RDF/XML lets a space into an IRI, which N-Quads must percent-encode.
-				for _, term := range []*Term{&q.Subject, &q.Predicate, &q.Object, &q.Graph} {
-					if term.Datatype = rdf.EscapeIRI(term.Datatype); term.Kind == IRI {
-						term.Value = rdf.EscapeIRI(term.Value)
-					}
-				}
-				if err != nil || !isomorphic(back, []Quad{q}) {
-					t.Fatalf("%v reads back as %v, %v", q, back, err)
-				}
+				checkReadsBack(t, q)
 			}
 		}
 	})
+}
+
+func checkReadsBack(t *testing.T, q Quad) {
+	for _, term := range []*Term{&q.Subject, &q.Object, &q.Graph} {
+		if term.Kind == Blank {
+			term.Value = "x"
+		}
+	}
+	back, err := readText(q.String(), "a.nq")
+	// RDF/XML lets a space into an IRI, which N-Quads must percent-encode.
+	for _, term := range []*Term{&q.Subject, &q.Predicate, &q.Object, &q.Graph} {
+		if term.Datatype = rdf.EscapeIRI(term.Datatype); term.Kind == IRI {
+			term.Value = rdf.EscapeIRI(term.Value)
+		}
+	}
+	if err != nil || !isomorphic(back, []Quad{q}) {
+		t.Fatalf("%v reads back as %v, %v", q, back, err)
+	}
 }
 
 func FuzzLines(f *testing.F)  { fuzzReader(f, ".nt", ".nq") }
