@@ -3,8 +3,10 @@ package syncer
 import (
 	"context"
 	"fmt"
+	"strings"
 
 	"github.com/easygraph/easygraph/dictionary"
+	"github.com/easygraph/easygraph/internal/catalog"
 	"github.com/easygraph/easygraph/internal/config"
 	"github.com/easygraph/easygraph/internal/scan"
 	"github.com/easygraph/easygraph/internal/state"
@@ -13,10 +15,12 @@ import (
 
 // OneOff makes dictionaries for a command that runs without a proxy.
 type OneOff struct {
-	source   *source
-	config   *config.Config
-	last     *dictionary.Snapshot
-	warnings []string
+	source      *source
+	server      *upstream.Server
+	config      *config.Config
+	otherGraphs bool
+	last        *dictionary.Snapshot
+	warnings    []string
 
 	// Progress follows each full scan, and Scanned is called at its end.
 	Progress func(scan.Progress)
@@ -33,7 +37,20 @@ func NewOneOff(ctx context.Context, o Options) (*OneOff, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &OneOff{source: newSource(o, d, false), config: o.Config, Scanned: func() {}}, nil
+	return &OneOff{source: newSource(o, d, false), server: o.Server, config: o.Config, otherGraphs: len(databases) > 1, Scanned: func() {}}, nil
+}
+
+// Database returns the database's own name.
+func (o *OneOff) Database() string { return o.source.database.Name }
+
+// Server returns the connection that scans the graph.
+func (o *OneOff) Server() *upstream.Server { return o.server }
+
+// Policy returns the policy that a proxy would apply to the database.
+func (o *OneOff) Policy() catalog.Policy {
+	p := policy(o.config, strings.ToLower(o.Database()))
+	p.Rewrite.OtherGraphs = o.otherGraphs
+	return p
 }
 
 // Store returns the database's state.

@@ -6,9 +6,9 @@ import (
 	"time"
 
 	"github.com/easygraph/easygraph/internal/catalog"
+	"github.com/easygraph/easygraph/internal/report"
 	"github.com/easygraph/easygraph/proxy/internal/bolt"
 	"github.com/easygraph/easygraph/proxy/internal/packstream"
-	"github.com/easygraph/easygraph/proxy/internal/report"
 )
 
 const (

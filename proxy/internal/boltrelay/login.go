@@ -5,9 +5,9 @@ import (
 	"net"
 	"strings"
 
+	"github.com/easygraph/easygraph/internal/report"
 	"github.com/easygraph/easygraph/proxy/internal/bolt"
 	"github.com/easygraph/easygraph/proxy/internal/packstream"
-	"github.com/easygraph/easygraph/proxy/internal/report"
 )
 
 // login is what a client has said about itself.

@@ -5,9 +5,9 @@ import (
 	"io"
 	"time"
 
+	"github.com/easygraph/easygraph/internal/report"
 	"github.com/easygraph/easygraph/proxy/internal/bolt"
 	"github.com/easygraph/easygraph/proxy/internal/packstream"
-	"github.com/easygraph/easygraph/proxy/internal/report"
 )
 
 // discard refuses the message being read, at once, and then passes over the

@@ -5,9 +5,9 @@ import (
 	"strings"
 
 	"github.com/easygraph/easygraph/internal/catalog"
+	"github.com/easygraph/easygraph/internal/report"
 	"github.com/easygraph/easygraph/proxy/internal/bolt"
 	"github.com/easygraph/easygraph/proxy/internal/packstream"
-	"github.com/easygraph/easygraph/proxy/internal/report"
 	"github.com/easygraph/easygraph/proxy/internal/widen"
 )
 

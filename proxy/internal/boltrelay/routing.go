@@ -6,9 +6,9 @@ import (
 	"slices"
 	"time"
 
+	"github.com/easygraph/easygraph/internal/report"
 	"github.com/easygraph/easygraph/proxy/internal/bolt"
 	"github.com/easygraph/easygraph/proxy/internal/packstream"
-	"github.com/easygraph/easygraph/proxy/internal/report"
 )
 
 // Clients are told that easygraph is the whole cluster, so it does the routing

@@ -11,9 +11,9 @@ import (
 	"sync"
 	"time"
 
+	"github.com/easygraph/easygraph/internal/report"
 	"github.com/easygraph/easygraph/proxy/internal/bolt"
 	"github.com/easygraph/easygraph/proxy/internal/guard"
-	"github.com/easygraph/easygraph/proxy/internal/report"
 )
 
 const (

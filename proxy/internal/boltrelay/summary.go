@@ -6,9 +6,9 @@ import (
 	"strings"
 
 	"github.com/easygraph/easygraph/cypher"
+	"github.com/easygraph/easygraph/internal/report"
 	"github.com/easygraph/easygraph/proxy/internal/bolt"
 	"github.com/easygraph/easygraph/proxy/internal/packstream"
-	"github.com/easygraph/easygraph/proxy/internal/report"
 )
 
 func text(key, value string) packstream.Entry {

@@ -3,7 +3,7 @@ package guard
 import (
 	"fmt"
 
-	"github.com/easygraph/easygraph/proxy/internal/report"
+	"github.com/easygraph/easygraph/internal/report"
 )
 
 // small is the size up to which a buffer is kept for reuse and is not charged

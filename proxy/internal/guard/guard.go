@@ -7,7 +7,7 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/easygraph/easygraph/proxy/internal/report"
+	"github.com/easygraph/easygraph/internal/report"
 )
 
 // Limits mirrors proxy.Limits, which documents the fields. None is zero.

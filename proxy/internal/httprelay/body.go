@@ -6,9 +6,9 @@ import (
 	"io"
 	"os"
 
+	"github.com/easygraph/easygraph/internal/report"
 	"github.com/easygraph/easygraph/proxy/internal/guard"
 	"github.com/easygraph/easygraph/proxy/internal/jsonscan"
-	"github.com/easygraph/easygraph/proxy/internal/report"
 )
 
 // readBody reads a whole request body, whose length is -1 if unknown.

@@ -8,7 +8,7 @@ import (
 	"testing"
 	"unicode/utf8"
 
-	"github.com/easygraph/easygraph/proxy/internal/report"
+	"github.com/easygraph/easygraph/internal/report"
 )
 
 func TestParseEndpoint(t *testing.T) {

@@ -4,9 +4,9 @@ import (
 	"io"
 	"net/http"
 
+	"github.com/easygraph/easygraph/internal/report"
 	"github.com/easygraph/easygraph/proxy/internal/guard"
 	"github.com/easygraph/easygraph/proxy/internal/jsonscan"
-	"github.com/easygraph/easygraph/proxy/internal/report"
 )
 
 // caller is the two directions of a request, each with a deadline that moves

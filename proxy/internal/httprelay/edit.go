@@ -7,8 +7,8 @@ import (
 	"time"
 
 	"github.com/easygraph/easygraph/cypher"
+	"github.com/easygraph/easygraph/internal/report"
 	"github.com/easygraph/easygraph/proxy/internal/jsonscan"
-	"github.com/easygraph/easygraph/proxy/internal/report"
 )
 
 // editEnd edits the object that follows the rows: the rest of a document, or

@@ -8,9 +8,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/easygraph/easygraph/internal/report"
 	"github.com/easygraph/easygraph/proxy/internal/guard"
 	"github.com/easygraph/easygraph/proxy/internal/httppool"
-	"github.com/easygraph/easygraph/proxy/internal/report"
 	"github.com/easygraph/easygraph/proxy/internal/widen"
 )
 

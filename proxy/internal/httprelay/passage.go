@@ -12,7 +12,7 @@ import (
 	"strconv"
 	"time"
 
-	"github.com/easygraph/easygraph/proxy/internal/report"
+	"github.com/easygraph/easygraph/internal/report"
 )
 
 type originKey struct{}

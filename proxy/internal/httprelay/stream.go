@@ -8,8 +8,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/easygraph/easygraph/internal/report"
 	"github.com/easygraph/easygraph/proxy/internal/jsonscan"
-	"github.com/easygraph/easygraph/proxy/internal/report"
 )
 
 // Neo4j writes a reply's rows first and everything that may need editing after

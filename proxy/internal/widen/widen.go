@@ -6,7 +6,7 @@ import (
 	"errors"
 
 	"github.com/easygraph/easygraph/internal/catalog"
-	"github.com/easygraph/easygraph/proxy/internal/report"
+	"github.com/easygraph/easygraph/internal/report"
 )
 
 // maxKeys bounds the distinct parameter keys that are listed for a write. With
