@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/easygraph/easygraph/dictionary/internal/evidence"
+	"github.com/easygraph/easygraph/internal/sheet"
 	"github.com/easygraph/easygraph/similarity"
 )
 
@@ -163,12 +164,9 @@ func (s *Snapshot) WriteCSV(w io.Writer, withValues bool) error {
 	return out.Error()
 }
 
-// writeLine puts an apostrophe before a cell that a spreadsheet would run as a formula.
 func writeLine(out *csv.Writer, cells ...string) error {
 	for i, cell := range cells {
-		if text := strings.TrimLeft(cell, " "); text != "" && strings.ContainsRune("=+-@\t\r\n", rune(text[0])) {
-			cells[i] = "'" + cell
-		}
+		cells[i] = sheet.Text(cell)
 	}
 	return out.Write(cells)
 }
