@@ -38,12 +38,15 @@ type apiError struct {
 	status  int
 	Code    string `json:"code"`
 	Message string `json:"message"`
+	// Line and Column place a fault in a SPARQL query.
+	Line   int `json:"line,omitempty"`
+	Column int `json:"column,omitempty"`
 }
 
 func (e *apiError) Error() string { return e.Message }
 
 func failure(status int, code, format string, arguments ...any) error {
-	return &apiError{status, code, fmt.Sprintf(format, arguments...)}
+	return &apiError{status: status, Code: code, Message: fmt.Sprintf(format, arguments...)}
 }
 
 func invalid(format string, arguments ...any) error {
@@ -53,17 +56,21 @@ func invalid(format string, arguments ...any) error {
 func writeError(w http.ResponseWriter, r *http.Request, err error) {
 	e, ok := errors.AsType[*apiError](err)
 	if !ok {
-		e = &apiError{http.StatusInternalServerError, codeInternal, err.Error()}
+		e = &apiError{status: http.StatusInternalServerError, Code: codeInternal, Message: err.Error()}
 	}
+	setErrorHeaders(w, r, e.status)
+	writeJSON(w, e.status, map[string]any{"errors": []*apiError{e}})
+}
+
+func setErrorHeaders(w http.ResponseWriter, r *http.Request, status int) {
 	// A page's script shows its own form, and a challenge would cover it with
 	// the browser's.
-	if e.status == http.StatusUnauthorized && r.Header.Get("Sec-Fetch-Dest") != "empty" {
+	if status == http.StatusUnauthorized && r.Header.Get("Sec-Fetch-Dest") != "empty" {
 		w.Header().Set("WWW-Authenticate", `Basic realm="Neo4j", charset="UTF-8"`)
 	}
-	if e.status == http.StatusServiceUnavailable {
+	if status == http.StatusServiceUnavailable {
 		w.Header().Set("Retry-After", "1")
 	}
-	writeJSON(w, e.status, map[string]any{"errors": []*apiError{e}})
 }
 
 func writeJSON(w http.ResponseWriter, status int, value any) {
@@ -84,20 +91,36 @@ func (c *call) readJSON(into any) error {
 	if mediaType, _, _ := mime.ParseMediaType(c.request.Header.Get("Content-Type")); mediaType != "application/json" {
 		return failure(http.StatusUnsupportedMediaType, codeInvalid, "send the body with Content-Type: application/json")
 	}
-	controller := http.NewResponseController(c.writer)
-	_ = controller.SetReadDeadline(time.Now().Add(bodyTimeout)) // every real connection supports it
-	body, err := io.ReadAll(http.MaxBytesReader(c.writer, c.request.Body, maxBodyBytes))
-	if _, tooLarge := errors.AsType[*http.MaxBytesError](err); tooLarge {
-		return failure(http.StatusRequestEntityTooLarge, codeInvalid, "the body is larger than %d MiB", maxBodyBytes>>20)
-	}
-	if err == nil {
-		_ = controller.SetReadDeadline(time.Time{})
-		body, err = textenc.Decode(body)
-	}
+	body, err := c.readBody(maxBodyBytes, bodyTimeout)
 	if err != nil {
+		return err
+	}
+	if body, err = textenc.Decode(body); err != nil {
 		return invalid("cannot read the body: %v", err)
 	}
 	return decodeJSON(body, into)
+}
+
+// readBody reads a whole body, which has so many bytes and so much time.
+func (c *call) readBody(limit int64, timeout time.Duration) ([]byte, error) {
+	controller := http.NewResponseController(c.writer)
+	_ = controller.SetReadDeadline(time.Now().Add(timeout)) // every real connection supports it
+	body, err := io.ReadAll(http.MaxBytesReader(c.writer, c.request.Body, limit))
+	if _, tooLarge := errors.AsType[*http.MaxBytesError](err); tooLarge {
+		return nil, failure(http.StatusRequestEntityTooLarge, codeInvalid, "the body is larger than %s", byteSize(limit))
+	}
+	if err != nil {
+		return nil, invalid("cannot read the body: %v", err)
+	}
+	_ = controller.SetReadDeadline(time.Time{})
+	return body, nil
+}
+
+func byteSize(n int64) string {
+	if n%(1<<20) == 0 {
+		return fmt.Sprintf("%d MiB", n>>20)
+	}
+	return fmt.Sprintf("%d bytes", n)
 }
 
 func decodeJSON(body []byte, into any) error {

@@ -12,6 +12,7 @@ import (
 
 	"github.com/easygraph/easygraph/internal/catalog"
 	"github.com/easygraph/easygraph/internal/config"
+	"github.com/easygraph/easygraph/internal/sparqlrun"
 	"github.com/easygraph/easygraph/internal/state"
 	"github.com/easygraph/easygraph/internal/syncer"
 	"github.com/easygraph/easygraph/internal/upstream"
@@ -29,7 +30,8 @@ type Options struct {
 	// Config returns the configuration in force.
 	Config  func() *config.Config
 	Metrics http.Handler
-	// Relay serves every path outside /easygraph/.
+	SPARQL  *sparqlrun.Service
+	// Relay serves every path outside /easygraph/, but for /db/{db}/sparql.
 	Relay  http.Handler
 	Logger *slog.Logger
 }
@@ -84,6 +86,10 @@ func (s *site) addRoutes() {
 }
 
 func (s *site) ServeHTTP(w http.ResponseWriter, r *http.Request) {
+	if database, ok := sparqlDatabase(r.URL.Path); ok {
+		s.serveSPARQL(w, r, database)
+		return
+	}
 	// Statements are the hot path, and skip the router.
 	if rest, ours := strings.CutPrefix(r.URL.Path, prefix); !ours || rest != "" && rest[0] != '/' {
 		s.Relay.ServeHTTP(w, r)

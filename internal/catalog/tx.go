@@ -70,6 +70,14 @@ func (c *Catalog) Begin(database string) *Tx {
 	return t
 }
 
+// Snapshot returns the dictionary that the transaction keeps for its own database,
+// or nil if it has none yet.
+func (t *Tx) Snapshot() *dictionary.Snapshot {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	return t.home.snapshot
+}
+
 // Prepare decides what to send to Neo4j for a statement. For a write it first
 // suspends the pruning that the write may invalidate.
 func (t *Tx) Prepare(ctx context.Context, statement string, o PrepareOptions) (*rewrite.Result, error) {
@@ -217,7 +225,7 @@ func (c *Catalog) decide(p *pin, statement string, r *rewrite.Result, off, widen
 		return notReady(p.name, statement, r, policy.Strict && !r.Write)
 	case r.Status == rewrite.Unsupported && policy.Strict:
 		d.count(Refused)
-		return nil, &RefusalError{Notice: reason(r)}
+		return nil, &RefusalError{Notice: Reason(r)}
 	}
 	d.count(outcomeOf(r.Status))
 	return r, nil
@@ -251,8 +259,8 @@ func notReady(database, statement string, r *rewrite.Result, strict bool) (*rewr
 	return &told, nil
 }
 
-// reason returns the notice that says why a result is unsupported.
-func reason(r *rewrite.Result) rewrite.Notice {
+// Reason returns the notice that says why a result is unsupported.
+func Reason(r *rewrite.Result) rewrite.Notice {
 	for _, n := range r.Notices {
 		if n.Code == rewrite.NotParsed || n.Code == rewrite.LimitExceeded || n.Code == rewrite.NotWidened {
 			return n

@@ -13,6 +13,7 @@ import (
 	"github.com/prometheus/client_golang/prometheus/promhttp"
 
 	"github.com/easygraph/easygraph/internal/catalog"
+	"github.com/easygraph/easygraph/internal/sparqlrun"
 	"github.com/easygraph/easygraph/internal/syncer"
 	"github.com/easygraph/easygraph/proxy"
 )
@@ -23,6 +24,7 @@ type Sources struct {
 	Catalog *catalog.Catalog
 	Engine  *syncer.Engine
 	Proxy   *proxy.Proxy
+	SPARQL  *sparqlrun.Meter
 	// ConfigCurrent reports whether the configuration file is the one in force.
 	ConfigCurrent func() bool
 }
@@ -55,9 +57,18 @@ func (c collector) Collect(metrics chan<- prometheus.Metric) {
 	out.gauge("http_requests_in_flight", "HTTP requests being relayed.", float64(stats.HTTPRequests))
 	out.counter("neo4j_failures_total", "Times that a relay could not reach Neo4j or lost it.", float64(stats.Neo4jFailures))
 	out.counter("limit_refusals_total", "Requests and connections refused for passing a limit.", float64(stats.LimitRefusals))
+	collectSPARQL(out, c.SPARQL)
 	for _, status := range c.Engine.Statuses() {
 		collectDatabase(out.with("database", status.Name), status)
 	}
+}
+
+func collectSPARQL(out sink, m *sparqlrun.Meter) {
+	for outcome, count := range m.Outcomes() {
+		out.with("outcome", outcome).counter("sparql_requests_total", "Requests to the SPARQL service, by how they ended.", float64(count))
+	}
+	out.gauge("sparql_requests_in_flight", "SPARQL requests being answered.", float64(m.InFlight()))
+	out.counter("sparql_seconds_total", "Time taken by the SPARQL requests that have ended.", m.Time().Seconds())
 }
 
 func collectDatabase(out sink, s syncer.Status) {

@@ -21,6 +21,7 @@ import (
 	"github.com/easygraph/easygraph/internal/config"
 	"github.com/easygraph/easygraph/internal/metrics"
 	"github.com/easygraph/easygraph/internal/quicktcp"
+	"github.com/easygraph/easygraph/internal/sparqlrun"
 	"github.com/easygraph/easygraph/internal/syncer"
 	"github.com/easygraph/easygraph/internal/upstream"
 	"github.com/easygraph/easygraph/proxy"
@@ -51,6 +52,7 @@ type Server struct {
 	catalog *catalog.Catalog
 	engine  *syncer.Engine
 	proxy   *proxy.Proxy
+	sparql  *sparqlrun.Service
 	http    *http.Server
 
 	httpListener, boltListener net.Listener
@@ -88,6 +90,9 @@ func Start(ctx context.Context, o Options) (_ *Server, err error) {
 	if s.proxy, err = proxy.New(s.proxyOptions(c)); err != nil {
 		return nil, err
 	}
+	if s.sparql, err = sparqlrun.NewService(s.catalog, s.neo4j, c.Limits.Connections); err != nil {
+		return nil, err
+	}
 	if s.engine, err = syncer.Start(ctx, parts, s.catalog); err != nil {
 		return nil, err
 	}
@@ -123,9 +128,10 @@ func (s *Server) proxyOptions(c *config.Config) proxy.Options {
 func (s *Server) newHTTPServer(parts syncer.Options) *http.Server {
 	handler := web.New(web.Options{
 		Version: Version(), Catalog: s.catalog, Engine: s.engine, Neo4j: s.neo4j, State: parts.State,
-		Config: s.settings.config, Relay: s.proxy, Logger: s.logger,
+		Config: s.settings.config, SPARQL: s.sparql, Relay: s.proxy, Logger: s.logger,
 		Metrics: metrics.Handler(metrics.Sources{
-			Version: Version(), Catalog: s.catalog, Engine: s.engine, Proxy: s.proxy, ConfigCurrent: s.settings.isCurrent,
+			Version: Version(), Catalog: s.catalog, Engine: s.engine, Proxy: s.proxy, SPARQL: &s.sparql.Meter,
+			ConfigCurrent: s.settings.isCurrent,
 		}),
 	})
 	var protocols http.Protocols
@@ -212,6 +218,9 @@ func (s *Server) release() {
 	}
 	if s.engine != nil {
 		s.engine.Stop()
+	}
+	if s.sparql != nil {
+		s.sparql.Callers.Close()
 	}
 	s.neo4j.Close()
 }

@@ -1,6 +1,6 @@
 // Package upstream is easygraph's own connection to Neo4j: it finds the
 // server's addresses, checks its version, lists its databases and checks
-// logins. Callers' statements never pass through it.
+// logins. Of callers' statements, only translated SPARQL passes through it.
 package upstream
 
 import (
@@ -103,7 +103,7 @@ func closeDriver(driver neo4j.DriverWithContext) {
 	_ = driver.Close(ctx) // the connections are gone whatever it reports
 }
 
-func (s *Server) newDriver(c Credentials) (neo4j.DriverWithContext, error) {
+func (s *Server) newDriver(c Credentials, adjust ...func(*driverconfig.Config)) (neo4j.DriverWithContext, error) {
 	return neo4j.NewDriverWithContext(s.Bolt.String(), c.token(), func(c *driverconfig.Config) {
 		c.TlsConfig = s.TLS.Clone()
 		c.UserAgent = "easygraph"
@@ -111,6 +111,9 @@ func (s *Server) newDriver(c Credentials) (neo4j.DriverWithContext, error) {
 		c.SocketConnectTimeout = connectTimeout
 		// Our callers retry on their own schedule and report each failure.
 		c.MaxTransactionRetryTime = 0
+		for _, change := range adjust {
+			change(c)
+		}
 	})
 }
 
