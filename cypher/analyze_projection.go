@@ -85,29 +85,11 @@ func (a *analyzer) linkRepeats(n *ast.Node, items []*ast.Node) {
 	for _, root := range roots {
 		whole := root.Kids[0].Unparen()
 		shapes.find(whole, func(part, item *ast.Node) {
-			if part == whole || a.sameVariables(part, item.Expr()) && !hidden(item.Alias(), part, root) {
+			if part == whole || a.sameVariables(part, item.Expr()) {
 				a.Of(part).Item = item
 			}
 		})
 	}
-}
-
-// hidden reports whether a comprehension around part may declare the column's name.
-func hidden(column, part, root *ast.Node) bool {
-	isColumn := func(n *ast.Node) bool { return n.Kind == ast.Variable && n.Name == column.Name }
-	for n := part.Parent; column != nil && n != root; n = n.Parent {
-		switch n.Kind {
-		case ast.Comprehension, ast.Quantified:
-			if isColumn(n.Kids[0].Alias()) {
-				return true
-			}
-		case ast.Reduce:
-			if isColumn(n.Kids[0].Alias()) || isColumn(n.Kids[1].Alias()) {
-				return true
-			}
-		}
-	}
-	return false
 }
 
 // sameVariables reports whether two expressions of one shape read the same

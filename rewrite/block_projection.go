@@ -66,7 +66,7 @@ func (b *block) addProjection() {
 func (b *block) addReads(n *ast.Node, besideAggregate bool) {
 	const most = 64
 	facts := b.Of(n)
-	if besideAggregate && (hasPattern(n) || n.Kind == ast.Variable) {
+	if besideAggregate && (hasPattern(n) || n.Kind == ast.Variable && !isAlias(n)) {
 		// It may read the pattern, which must then stay.
 		b.inexact = true
 	}
@@ -83,6 +83,8 @@ func (b *block) addReads(n *ast.Node, besideAggregate bool) {
 		b.addReads(kid, besideAggregate)
 	}
 }
+
+func isAlias(n *ast.Node) bool { return n.Parent.Kind == ast.Item && n.Parent.Alias() == n }
 
 func (b *block) isAggregate(n *ast.Node) bool {
 	return n.Kind == ast.Function && b.Of(n).Aggregates && !slices.ContainsFunc(n.Kids, func(kid *ast.Node) bool { return b.Of(kid).Aggregates })

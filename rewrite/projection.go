@@ -2,6 +2,7 @@ package rewrite
 
 import (
 	"slices"
+	"strconv"
 	"unicode/utf16"
 
 	"github.com/easygraph/easygraph/cypher"
@@ -21,14 +22,53 @@ func (w *widener) finishProjections() {
 			w.bindGroupKeys(n)
 		}
 	}
+	var bound map[[2]*ast.Node]bool
+	if len(w.repeats) > 0 {
+		bound = map[[2]*ast.Node]bool{}
+	}
 	for _, repeat := range w.repeats {
 		if item := w.Of(repeat).Item; w.dirty(item) {
-			w.replace(repeat, name(w.columnOf(item)))
+			w.followColumn(repeat, item, bound)
 		}
 	}
 	for _, n := range w.projections {
 		w.nameColumns(n)
 	}
+}
+
+// followColumn makes a repeat of an edited item read the item's column. Where a
+// comprehension's variable hides that, the column gets another name around it.
+// bound holds the pairs of comprehension and item for which that is done.
+func (w *widener) followColumn(repeat, item *ast.Node, bound map[[2]*ast.Node]bool) {
+	column := w.columnOf(item)
+	var hiding *ast.Node
+	for n := repeat.Parent; n != item.Parent; n = n.Parent {
+		if declares(n, column) {
+			hiding = n
+		}
+	}
+	if hiding == nil {
+		w.replace(repeat, name(column))
+		return
+	}
+	other := w.local("Column" + strconv.Itoa(slices.Index(item.Parent.Kids, item)))
+	w.replace(repeat, other)
+	if pair := [2]*ast.Node{hiding, item}; !bound[pair] {
+		bound[pair] = true
+		w.replace(hiding, format("[%s IN [%s] | %s][0]", other, name(column), w.current(hiding)))
+	}
+}
+
+// declares reports whether n is a comprehension, or the like, with such a variable.
+func declares(n *ast.Node, variable string) bool {
+	named := func(item *ast.Node) bool { return item.Alias() != nil && item.Alias().Name == variable }
+	switch n.Kind {
+	case ast.Comprehension, ast.Quantified:
+		return named(n.Kids[0])
+	case ast.Reduce:
+		return named(n.Kids[0]) || named(n.Kids[1])
+	}
+	return false
 }
 
 func (w *widener) columnOf(item *ast.Node) string {
