@@ -20,6 +20,7 @@ import (
 const (
 	exitFailure     = 1
 	exitUsage       = 2
+	exitUnsupported = 3
 	exitInterrupted = 130
 )
 
@@ -48,6 +49,8 @@ func run(ctx context.Context, arguments []string, stdin io.Reader, stdout, stder
 	case ctx.Err() != nil:
 		fmt.Fprintln(stderr, "easygraph: interrupted")
 		return exitInterrupted
+	case errors.Is(err, errUnsupported):
+		return exitUnsupported
 	case misused || !started:
 		fmt.Fprintf(stderr, "easygraph: %v\nRun '%s --help' for usage.\n", err, command.CommandPath())
 		return exitUsage
@@ -56,6 +59,9 @@ func run(ctx context.Context, arguments []string, stdin io.Reader, stdout, stder
 		return exitFailure
 	}
 }
+
+// errUnsupported ends a command that has already said why a read cannot be widened.
+var errUnsupported = errors.New("the statement cannot be widened")
 
 // usageError is a fault in the command line that only the command can see.
 type usageError struct{ error }
@@ -74,7 +80,7 @@ stored data as they are.`,
 		SilenceUsage:  true,
 	}
 	root.PersistentFlags().String("state", "", "`directory` for decisions and the last scan (default: one per server, in your state directory)")
-	root.AddCommand(newServeCommand(), newScanCommand(), newReviewCommand(), newDictionaryCommand())
+	root.AddCommand(newServeCommand(), newScanCommand(), newQueryCommand(), newExplainCommand(), newReviewCommand(), newDictionaryCommand())
 	root.AddCommand(newImportCommand(), newExportCommand(), newOntologyCommand(), newAlignCommand(), newWordNetTopic())
 	return root
 }

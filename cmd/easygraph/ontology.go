@@ -20,6 +20,7 @@ func newOntologyCommand() *cobra.Command {
 		Short: "List and remove the ontologies that apply to queries",
 		Long: `An ontology is added by "easygraph import", with --axioms-only if the graph must not
 be written to. A running proxy picks up each change.` + credentialsHelp,
+		Example: "  easygraph ontology list --neo4j neo4j://localhost:7687",
 	}
 	flags := addTargetFlags(command)
 	withStore := func(command *cobra.Command, use func(*state.Database) error) error {
@@ -31,7 +32,12 @@ be written to. A running proxy picks up each change.` + credentialsHelp,
 		return withSession(command, t, neo4j.AccessModeRead, logger, func(_ neo4j.SessionWithContext, store *state.Database) error { return use(store) })
 	}
 
-	list := &cobra.Command{Use: "list", Short: "List the ontologies, and the axioms that are not applied", Args: cobra.NoArgs}
+	list := &cobra.Command{
+		Use:     "list",
+		Short:   "List the ontologies, and the axioms that are not applied",
+		Example: "  easygraph ontology list --neo4j neo4j://localhost:7687 --format json",
+		Args:    cobra.NoArgs,
+	}
 	format := addFormatFlag(list, "table", "json")
 	list.RunE = func(command *cobra.Command, _ []string) error {
 		return withStore(command, func(store *state.Database) error {
@@ -54,7 +60,12 @@ be written to. A running proxy picks up each change.` + credentialsHelp,
 		})
 	}
 
-	remove := &cobra.Command{Use: "remove NAME...", Short: "Stop applying ontologies; the graph is not changed", Args: cobra.MinimumNArgs(1)}
+	remove := &cobra.Command{
+		Use:     "remove NAME...",
+		Short:   "Stop applying ontologies; the graph is not changed",
+		Example: "  easygraph ontology remove univ-bench --neo4j neo4j://localhost:7687",
+		Args:    cobra.MinimumNArgs(1),
+	}
 	remove.RunE = func(command *cobra.Command, names []string) error {
 		return withStore(command, func(store *state.Database) error {
 			return store.ChangeOntologies(command.Context(), func(set *axioms.Set) error {

@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"fmt"
 	"io"
-	"os"
 	"slices"
 	"strings"
 	"text/tabwriter"
@@ -28,7 +27,7 @@ type report struct {
 }
 
 func newReport(w io.Writer) *report {
-	return &report{Writer: bufio.NewWriter(w), colour: isTerminal(w) && os.Getenv("NO_COLOR") == ""}
+	return &report{Writer: bufio.NewWriter(w), colour: hasColour(w)}
 }
 
 var numbers = message.NewPrinter(language.English)

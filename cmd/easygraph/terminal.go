@@ -22,6 +22,24 @@ func isTerminal(stream any) bool {
 	return ok && term.IsTerminal(int(file.Fd()))
 }
 
+// hasColour reports whether a stream may be sent colours.
+func hasColour(stream any) bool {
+	return isTerminal(stream) && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"
+}
+
+// printableLines is printable for a text that keeps its lines and tabs.
+func printableLines(text string) string {
+	var b strings.Builder
+	for _, r := range strings.TrimRight(strings.ReplaceAll(text, "\r\n", "\n"), "\n") {
+		if r == '\n' || r == '\t' {
+			b.WriteRune(r)
+		} else {
+			b.WriteString(printable(string(r)))
+		}
+	}
+	return b.String()
+}
+
 // printable escapes what a terminal would obey instead of showing. Names come
 // from the graph, so they may hold anything.
 func printable(text string) string {

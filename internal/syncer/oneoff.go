@@ -43,6 +43,12 @@ func NewOneOff(ctx context.Context, o Options) (*OneOff, error) {
 // Database returns the database's own name.
 func (o *OneOff) Database() string { return o.source.database.Name }
 
+// IsNamed reports whether the database has that name or alias.
+func (o *OneOff) IsNamed(name string) bool {
+	_, err := upstream.Choose([]upstream.Database{o.source.database}, name)
+	return err == nil
+}
+
 // Server returns the connection that scans the graph.
 func (o *OneOff) Server() *upstream.Server { return o.server }
 
