@@ -1,6 +1,10 @@
 package algebra
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/easygraph/easygraph/internal/term"
+)
 
 const (
 	// fewBranches is the most branches that may each repeat a pattern or stand for one
@@ -22,7 +26,7 @@ type access struct {
 	all, rows, cost, plainCost float64
 
 	asked    []string
-	branches []Branch
+	branches []term.Branch
 	// pruned holds the names that have no branch.
 	pruned []string
 	// indexed counts the branches that an index serves.
@@ -34,7 +38,7 @@ type access struct {
 }
 
 func (a *access) overlaps() bool {
-	return slices.ContainsFunc(a.branches, func(b Branch) bool { return b.Part != nil })
+	return slices.ContainsFunc(a.branches, func(b term.Branch) bool { return b.Part != nil })
 }
 
 func (a *access) names() (names []string) {
@@ -46,7 +50,7 @@ func (a *access) names() (names []string) {
 
 // accessTo plans an element, given the others that each row holds by then. With an
 // order, it only uses the indexes that give rows sorted by that key.
-func (p *planning) accessTo(e int, available Elements, order string) access {
+func (p *planning) accessTo(e int, available term.Elements, order string) access {
 	element := &p.Pattern[e]
 	best := access{all: float64(p.graph.Total(element.Kind)), native: true}
 	best.rows = best.all
@@ -81,11 +85,11 @@ func scanCost(elements float64, conditions int) float64 {
 	return 1 + elements*float64(1+min(1, conditions))
 }
 
-func guess(c *Condition) float64 {
+func guess(c *term.Condition) float64 {
 	switch {
 	case c.Implied:
 		return 1
-	case len(c.Tests) > 0 && c.Tests[0].Operator != Present:
+	case len(c.Tests) > 0 && c.Tests[0].Operator != term.Present:
 		return equalShare
 	}
 	return unknownShare
@@ -101,7 +105,7 @@ func (p *planning) accessBy(e int, asked, names []string, conditions []int, orde
 		a.rows, a.cost, a.plainCost = a.all, scanCost(a.all, 0), scanCost(a.all, 0)
 		return a
 	}
-	a.branches = make([]Branch, 0, min(len(names), fewBranches))
+	a.branches = make([]term.Branch, 0, min(len(names), fewBranches))
 	s := source{planning: p, kind: kind, conditions: conditions}
 	widened := s.findKeys(p.Pattern[e].Owner)
 	simple, mentions := true, 0

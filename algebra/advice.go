@@ -8,6 +8,7 @@ import (
 	"github.com/easygraph/easygraph/cypher"
 	"github.com/easygraph/easygraph/dictionary"
 	"github.com/easygraph/easygraph/internal/profile"
+	"github.com/easygraph/easygraph/internal/term"
 )
 
 // Advice is an index that one spelling lacks though another has it. easygraph
@@ -110,7 +111,7 @@ func (p *Planner) storedKeys(kind profile.Kind, owner string, keys []string) [][
 	combinations := [][]string{nil}
 	for _, key := range keys {
 		spellings := []string{key}
-		if fallbacks := p.Key(Owner{Kind: kind, Names: [][]string{{owner}}}, key); len(fallbacks) > 0 && fallbacks[0].Guard == nil {
+		if fallbacks := p.Key(term.Owner{Kind: kind, Names: [][]string{{owner}}}, key); len(fallbacks) > 0 && fallbacks[0].Guard == nil {
 			spellings = union(spellings, fallbacks[0].Keys)
 		}
 		var longer [][]string

@@ -3,12 +3,13 @@
 //
 // A Planner expands each name into the spellings that it matches. That alone
 // gives the plain form, label disjunctions and coalesce, which is always correct
-// and hides indexes from Neo4j. Planner.Plan then takes a Query (a projection of
+// and hides indexes from Neo4j. Planner.Plan then takes a query (a projection of
 // a selection of a pattern) and applies named rules that replace parts of it by
 // unions of index seeks, where the graph's statistics say that it pays.
 //
 // The package knows no Cypher syntax. It is pure: the same dictionary and query
-// give the same plan.
+// give the same plan. Its terms are in an internal package, since they change
+// with every new rule. Other programs see its work through rewrite.Explain.
 package algebra
 
 import (
@@ -16,6 +17,7 @@ import (
 
 	"github.com/easygraph/easygraph/dictionary"
 	"github.com/easygraph/easygraph/internal/profile"
+	"github.com/easygraph/easygraph/internal/term"
 )
 
 // Planner answers for one dictionary. It is cheap to make, remembers its last answers,
@@ -24,10 +26,10 @@ type Planner struct {
 	dict  *dictionary.Snapshot
 	graph *profile.Graph
 	facts
-	keys     recent[keyQuestion, []Fallback]
-	variants recent[string, []Variant]
+	keys     recent[keyQuestion, []term.Fallback]
+	variants recent[string, []term.Variant]
 	reached  recent[reachQuestion, []string]
-	members  map[string]*Members
+	members  map[string]*term.Members
 }
 
 // recent remembers a few answers: a statement asks about the same names again and again.

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/easygraph/easygraph/internal/profile"
+	"github.com/easygraph/easygraph/internal/term"
 )
 
 // start is the cheapest way into one connected part of a pattern. Costs are estimated
@@ -13,7 +14,7 @@ import (
 type start struct {
 	access
 	element int
-	part    Elements
+	part    term.Elements
 	// clause is the first that has an element of the part.
 	clause int
 	// total is the cost of matching the part from here, plain that of its best start
@@ -21,11 +22,11 @@ type start struct {
 	total, plain, out float64
 	// needed is set if a later start reads the element, which must then come first.
 	needed bool
-	union  *Union
+	union  *term.Union
 }
 
 // Starts returns the positions of a pattern's nodes, the cheapest to find first.
-func (p *Planner) Starts(q *Query) (nodes []int) {
+func (p *Planner) Starts(q *term.Query) (nodes []int) {
 	work, costs := &planning{Planner: p, Query: q}, make([]float64, len(q.Pattern))
 	for e, element := range q.Pattern {
 		if element.Kind != profile.Node {
@@ -46,7 +47,7 @@ func (p *Planner) Starts(q *Query) (nodes []int) {
 func (p *planning) chooseStarts() {
 	parts := p.parts()
 	p.splits = len(parts) > 1
-	var done, anchors Elements
+	var done, anchors term.Elements
 	for len(parts) > 0 {
 		at, best := 0, start{}
 		for i, part := range parts {
@@ -82,7 +83,7 @@ func (p *planning) needs(s *start) {
 }
 
 // available returns the elements that each row holds before a part's first clause.
-func (p *planning) available(part, done, anchors Elements) (available Elements) {
+func (p *planning) available(part, done, anchors term.Elements) (available term.Elements) {
 	clause := p.firstClause(part)
 	for e, element := range p.Pattern {
 		if element.Clause < clause && (done.Has(e) || element.Bound) || anchors.Has(e) {
@@ -93,13 +94,13 @@ func (p *planning) available(part, done, anchors Elements) (available Elements) 
 }
 
 // parts splits the pattern into connected parts, in the order of their first clauses.
-func (p *planning) parts() (parts []Elements) {
+func (p *planning) parts() (parts []term.Elements) {
 	for e, element := range p.Pattern {
-		part := Elements(0).With(e)
+		part := term.Elements(0).With(e)
 		if element.Kind == profile.Relationship {
 			part = part.With(element.From).With(element.To)
 		}
-		parts = slices.DeleteFunc(parts, func(other Elements) bool {
+		parts = slices.DeleteFunc(parts, func(other term.Elements) bool {
 			if other&part == 0 {
 				return false
 			}
@@ -108,11 +109,11 @@ func (p *planning) parts() (parts []Elements) {
 		})
 		parts = append(parts, part)
 	}
-	slices.SortStableFunc(parts, func(a, b Elements) int { return p.firstClause(a) - p.firstClause(b) })
+	slices.SortStableFunc(parts, func(a, b term.Elements) int { return p.firstClause(a) - p.firstClause(b) })
 	return parts
 }
 
-func (p *planning) firstClause(part Elements) int {
+func (p *planning) firstClause(part term.Elements) int {
 	first := math.MaxInt
 	for e, element := range p.Pattern {
 		if part.Has(e) && element.Clause >= 0 {
@@ -122,7 +123,7 @@ func (p *planning) firstClause(part Elements) int {
 	return first
 }
 
-func (p *planning) startOf(part, available Elements) start {
+func (p *planning) startOf(part, available term.Elements) start {
 	accesses := make([]access, len(p.Pattern))
 	for e := range p.Pattern {
 		if part.Has(e) {
@@ -178,7 +179,7 @@ func (p *planning) rank(s *start) float64 {
 // walk estimates the cost of matching a part from one element, taking the
 // relationship that leaves the fewest rows first.
 func (p *planning) walk(from int, rows float64, accesses []access) (cost, out float64) {
-	seen := Elements(0).With(from)
+	seen := term.Elements(0).With(from)
 	keep := func(e int) float64 {
 		if p.Pattern[e].Bound || seen.Has(e) {
 			return 1 / max(1, accesses[e].all)
@@ -249,7 +250,7 @@ func (p *planning) linksOf(e int) *linkCounts {
 	if len(r.Names) == 0 {
 		add(p.graph.Links, false)
 	} else {
-		for _, v := range p.Variants(r.Names[0], Ends{}) {
+		for _, v := range p.Variants(r.Names[0], term.Ends{}) {
 			add(p.graph.LinksOf(v.Type), v.Flipped)
 		}
 	}

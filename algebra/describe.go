@@ -7,17 +7,18 @@ import (
 
 	"github.com/easygraph/easygraph/cypher"
 	"github.com/easygraph/easygraph/internal/profile"
+	"github.com/easygraph/easygraph/internal/term"
 )
 
-// String writes the query as asked: π is projection, σ selection and ⋈ a join on
+// Asked writes the query as asked: π is projection, σ selection and ⋈ a join on
 // shared variables.
-func (q *Query) String() string {
-	return q.describe(nil, func(e int) [][]string { return q.Pattern[e].Names }, func(c *Condition) string { return c.Text })
+func Asked(q *term.Query) string {
+	return describe(q, nil, func(e int) [][]string { return q.Pattern[e].Names }, func(c *term.Condition) string { return c.Text })
 }
 
 // Describe writes the query as planned. ∪ is union, ⊎ a union of disjoint branches, τ
 // the first rows in order, γ a count, and a|b the spellings of one name.
-func (p *Planner) Describe(q *Query, plan Plan) string {
+func (p *Planner) Describe(q *term.Query, plan Plan) string {
 	var unions []string
 	rest := *q
 	rest.Selection = slices.Clone(q.Selection)
@@ -30,12 +31,12 @@ func (p *Planner) Describe(q *Query, plan Plan) string {
 		}
 	}
 	names := func(e int) [][]string {
-		if slices.ContainsFunc(plan.Unions, func(u *Union) bool { return u.Element == e && len(q.Pattern[e].Names) == 1 }) {
+		if slices.ContainsFunc(plan.Unions, func(u *term.Union) bool { return u.Element == e && len(q.Pattern[e].Names) == 1 }) {
 			return nil
 		}
 		return p.stored(q.Pattern[e].Owner)
 	}
-	return rest.describe(unions, names, func(c *Condition) string {
+	return describe(&rest, unions, names, func(c *term.Condition) string {
 		return c.Text + renamings(c.Keys, func(key string) (spellings []string) {
 			for _, f := range p.Key(q.Pattern[c.Element].Owner, key) {
 				spellings = union(spellings, f.Keys)
@@ -45,15 +46,15 @@ func (p *Planner) Describe(q *Query, plan Plan) string {
 	})
 }
 
-func (q *Query) describe(unions []string, names func(e int) [][]string, condition func(*Condition) string) string {
+func describe(q *term.Query, unions []string, names func(e int) [][]string, condition func(*term.Condition) string) string {
 	parts := unions
-	var linked Elements
-	node := func(e int) string { return "(" + q.describeElement(e, names(e)) + ")" }
+	var linked term.Elements
+	node := func(e int) string { return "(" + describeElement(q, e, names(e)) + ")" }
 	for e, r := range q.Pattern {
 		if r.Kind != profile.Relationship {
 			continue
 		}
-		filler, arrow := q.describeElement(e, names(e)), "-"
+		filler, arrow := describeElement(q, e, names(e)), "-"
 		if r.Repeats {
 			filler += "*"
 		}
@@ -69,7 +70,7 @@ func (q *Query) describe(unions []string, names func(e int) [][]string, conditio
 	}
 	var conditions []string
 	for i := range q.Selection {
-		if c := &q.Selection[i]; !c.Implied && !slices.ContainsFunc(q.Selection[:i], func(other Condition) bool { return other.Text == c.Text }) {
+		if c := &q.Selection[i]; !c.Implied && !slices.ContainsFunc(q.Selection[:i], func(other term.Condition) bool { return other.Text == c.Text }) {
 			conditions = append(conditions, condition(c))
 		}
 	}
@@ -83,15 +84,15 @@ func apply(operator, argument, operand string) string {
 	return fmt.Sprintf("%s[%s](%s)", operator, argument, operand)
 }
 
-func (q *Query) describeElement(e int, names [][]string) string {
-	text := q.nameOf(e)
+func describeElement(q *term.Query, e int, names [][]string) string {
+	text := nameOf(q, e)
 	for _, list := range names {
 		text += ":" + strings.ReplaceAll(quoteAll("", list), ", ", "|")
 	}
 	return text
 }
 
-func (q *Query) nameOf(e int) string {
+func nameOf(q *term.Query, e int) string {
 	if variable := q.Pattern[e].Variable; variable != "" {
 		return cypher.QuoteName(variable)
 	}
@@ -112,7 +113,7 @@ func renamings(keys []string, spell func(key string) []string) string {
 	return " {" + strings.Join(notes, ", ") + "}"
 }
 
-func (p *Planner) describeUnion(q *Query, u *Union) string {
+func (p *Planner) describeUnion(q *term.Query, u *term.Union) string {
 	branches := make([]string, len(u.Branches))
 	for i := range u.Branches {
 		branches[i] = p.describeBranch(q, u, &u.Branches[i])
@@ -123,14 +124,14 @@ func (p *Planner) describeUnion(q *Query, u *Union) string {
 	return "(" + strings.Join(branches, " ∪ ") + ")"
 }
 
-func (p *Planner) describeBranch(q *Query, u *Union, b *Branch) string {
+func (p *Planner) describeBranch(q *term.Query, u *term.Union, b *term.Branch) string {
 	var conditions, keys []string
 	for _, c := range u.Decided {
 		if condition := q.Selection[c]; !condition.Implied {
 			conditions, keys = append(conditions, condition.Text), union(keys, condition.Keys)
 		}
 	}
-	text := "(" + q.describeElement(u.Element, [][]string{b.Names})
+	text := "(" + describeElement(q, u.Element, [][]string{b.Names})
 	for _, label := range b.Without {
 		text += "&!" + cypher.QuoteName(label)
 	}

@@ -4,41 +4,23 @@ import (
 	"slices"
 
 	"github.com/easygraph/easygraph/internal/profile"
+	"github.com/easygraph/easygraph/internal/term"
 )
-
-// Variant is one way for a stored relationship to match a pattern.
-type Variant struct {
-	Type string
-	// Flipped is set if the relationship matches against its stored direction.
-	Flipped bool
-	// Along and Against hold the types that store the same fact and take
-	// precedence: this variant does not match where one of them links the same
-	// two nodes, in the same or the opposite stored direction.
-	Along, Against []string
-}
-
-// Ends is what a pattern says about the nodes of one relationship.
-type Ends struct {
-	// From and To hold labels as the query spells them, of which each node has at
-	// least one; nil for any node.
-	From, To []string
-	Directed bool
-}
 
 // Variants returns how the asked types match, in order of precedence. Spellings
 // that never link such ends are pruned, unless they were asked for.
-func (p *Planner) Variants(asked []string, ends Ends) []Variant {
+func (p *Planner) Variants(asked []string, ends term.Ends) []term.Variant {
 	if len(asked) == 1 && ends.From == nil && ends.To == nil {
-		return p.variants.get(asked[0], func() []Variant { return p.findVariants(asked, ends) })
+		return p.variants.get(asked[0], func() []term.Variant { return p.findVariants(asked, ends) })
 	}
 	return p.findVariants(asked, ends)
 }
 
-func (p *Planner) findVariants(asked []string, ends Ends) []Variant {
+func (p *Planner) findVariants(asked []string, ends term.Ends) []term.Variant {
 	from, to := p.Cover(profile.Node, ends.From...), p.Cover(profile.Node, ends.To...)
-	found := variantList{list: make([]Variant, 0, len(asked)+2)}
+	found := variantList{list: make([]term.Variant, 0, len(asked)+2)}
 	for _, name := range asked {
-		if v := (Variant{Type: name}); found.place(v) < 0 {
+		if v := (term.Variant{Type: name}); found.place(v) < 0 {
 			found.add(v)
 		}
 	}
@@ -50,7 +32,7 @@ func (p *Planner) findVariants(asked []string, ends Ends) []Variant {
 		own := make([]int, 0, 8)
 		for j, types := range [...][]string{entry.Same, entry.Narrower, entry.Inverse} {
 			for _, relType := range types {
-				v := Variant{Type: relType, Flipped: j == 2}
+				v := term.Variant{Type: relType, Flipped: j == 2}
 				if at := found.place(v); at >= 0 {
 					own = append(own, at)
 				} else if p.mayMatch(v, from, to, ends.Directed) {
@@ -67,7 +49,7 @@ func (p *Planner) findVariants(asked []string, ends Ends) []Variant {
 
 // variantList finds a variant by its type and direction.
 type variantList struct {
-	list []Variant
+	list []term.Variant
 	// places is built once a linear search would be slow.
 	places map[variantID]int
 }
@@ -77,9 +59,9 @@ type variantID struct {
 	flipped bool
 }
 
-func (l *variantList) place(v Variant) int {
+func (l *variantList) place(v term.Variant) int {
 	if l.places == nil {
-		return slices.IndexFunc(l.list, func(other Variant) bool { return other.Type == v.Type && other.Flipped == v.Flipped })
+		return slices.IndexFunc(l.list, func(other term.Variant) bool { return other.Type == v.Type && other.Flipped == v.Flipped })
 	}
 	if at, ok := l.places[variantID{v.Type, v.Flipped}]; ok {
 		return at
@@ -87,7 +69,7 @@ func (l *variantList) place(v Variant) int {
 	return -1
 }
 
-func (l *variantList) add(v Variant) int {
+func (l *variantList) add(v term.Variant) int {
 	const largestUnindexed = 16
 	if l.list = append(l.list, v); len(l.list) > largestUnindexed && l.places == nil {
 		l.places = make(map[variantID]int, cap(l.list))
@@ -98,7 +80,7 @@ func (l *variantList) add(v Variant) int {
 	return len(l.list) - 1
 }
 
-func (p *Planner) mayMatch(v Variant, from, to []string, directed bool) bool {
+func (p *Planner) mayMatch(v term.Variant, from, to []string, directed bool) bool {
 	if v.Flipped {
 		// An inverse costs the pattern its direction, which is too much for a type that is not there.
 		if from, to = to, from; !p.mayBeStored(v.Type) {
@@ -109,7 +91,7 @@ func (p *Planner) mayMatch(v Variant, from, to []string, directed bool) bool {
 }
 
 // yield makes each variant of a repeated set give way to those before it.
-func (p *Planner) yield(variants []Variant, own []int, set []string) {
+func (p *Planner) yield(variants []term.Variant, own []int, set []string) {
 	for _, i := range own {
 		for _, j := range own {
 			later, earlier := &variants[i], variants[j]
@@ -147,13 +129,13 @@ type reachQuestion struct {
 }
 
 func (p *Planner) findReached(spellings, askedTypes []string, directed, outgoing bool) []string {
-	variants := p.Variants(askedTypes, Ends{})
+	variants := p.Variants(askedTypes, term.Ends{})
 	unreached := func(label string) bool {
 		from, to := []string{label}, []string(nil)
 		if !outgoing {
 			from, to = to, from
 		}
-		return label != spellings[0] && !slices.ContainsFunc(variants, func(v Variant) bool { return p.mayMatch(v, from, to, directed) })
+		return label != spellings[0] && !slices.ContainsFunc(variants, func(v term.Variant) bool { return p.mayMatch(v, from, to, directed) })
 	}
 	if !slices.ContainsFunc(spellings, unreached) {
 		return spellings

@@ -6,6 +6,7 @@ import (
 	"github.com/easygraph/easygraph/algebra"
 	"github.com/easygraph/easygraph/dictionary"
 	"github.com/easygraph/easygraph/internal/profile"
+	"github.com/easygraph/easygraph/internal/term"
 )
 
 // shops has 1,000 nodes under each of two labels, each with its own key.
@@ -32,15 +33,15 @@ func ExampleAdvise() {
 }
 
 func ExamplePlanner_Plan() {
-	query := &algebra.Query{
-		Pattern: []algebra.Element{{Variable: "s", Owner: algebra.Owner{Names: [][]string{{"Shop"}}}}},
-		Selection: []algebra.Condition{{
+	query := &term.Query{
+		Pattern: []term.Element{{Variable: "s", Owner: term.Owner{Names: [][]string{{"Shop"}}}}},
+		Selection: []term.Condition{{
 			Text: "s.phone = $p", Keys: []string{"phone"},
-			Tests: []algebra.Test{{Key: "phone", Operator: algebra.Equal, Values: 1}},
+			Tests: []term.Test{{Key: "phone", Operator: term.Equal, Values: 1}},
 		}},
 	}
 	planner := algebra.NewPlanner(shops(index("Shop", "phone"), index("Store", "tel")), nil, nil)
-	fmt.Println(query)
+	fmt.Println(algebra.Asked(query))
 	fmt.Println(planner.Describe(query, planner.Plan(query)))
 	// Output:
 	// σ[s.phone = $p]((s:Shop))

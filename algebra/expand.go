@@ -5,24 +5,8 @@ import (
 
 	"github.com/easygraph/easygraph/dictionary"
 	"github.com/easygraph/easygraph/internal/profile"
+	"github.com/easygraph/easygraph/internal/term"
 )
-
-// Owner is what is known of the node or relationship whose key is read.
-type Owner struct {
-	Kind profile.Kind
-	// Names holds lists of labels or types, as the query spells them. The element
-	// has at least one name from each list.
-	Names [][]string
-}
-
-// Fallback is where to look for a key that an element lacks.
-type Fallback struct {
-	// Guard holds the labels or types to which this applies. It is nil if the
-	// element is known to have one of them.
-	Guard []string
-	Keys  []string
-	Hops  []dictionary.Hop
-}
 
 // Spellings returns every stored label or type that the names match, in either
 // direction, the names themselves first.
@@ -41,8 +25,8 @@ func (p *Planner) Spellings(kind profile.Kind, asked ...string) []string {
 
 // Key returns, in order, the fallbacks of a key. There are none if the key has no
 // other spelling on such an element.
-func (p *Planner) Key(owner Owner, key string) []Fallback {
-	compute := func() []Fallback {
+func (p *Planner) Key(owner term.Owner, key string) []term.Fallback {
+	compute := func() []term.Fallback {
 		if groups := p.dict.Key(owner.Kind, key); len(groups) > 0 {
 			return p.fallbacks(owner.Kind, p.stored(owner), groups)
 		}
@@ -60,17 +44,17 @@ type keyQuestion struct {
 }
 
 // Multivalued reports whether a key of such an element may hold a list of its values.
-func (p *Planner) Multivalued(owner Owner, key string) bool {
+func (p *Planner) Multivalued(owner term.Owner, key string) bool {
 	many := func(key string) bool {
 		return slices.ContainsFunc(p.dict.Key(owner.Kind, key), func(g dictionary.KeyGroup) bool {
 			return g.Multivalued && p.mayBeAmong(owner.Kind, p.stored(owner), g.Owners)
 		})
 	}
-	return p.dict.Multivalued() && (many(key) || slices.ContainsFunc(p.Key(owner, key), func(f Fallback) bool { return slices.ContainsFunc(f.Keys, many) }))
+	return p.dict.Multivalued() && (many(key) || slices.ContainsFunc(p.Key(owner, key), func(f term.Fallback) bool { return slices.ContainsFunc(f.Keys, many) }))
 }
 
 // stored expands the owner's names into lists of stored ones, of which it has one each.
-func (p *Planner) stored(owner Owner) [][]string {
+func (p *Planner) stored(owner term.Owner) [][]string {
 	lists := make([][]string, 0, len(owner.Names))
 	for _, asked := range owner.Names {
 		if cover := p.Cover(owner.Kind, asked...); cover != nil {
@@ -80,9 +64,9 @@ func (p *Planner) stored(owner Owner) [][]string {
 	return lists
 }
 
-func (p *Planner) fallbacks(kind profile.Kind, stored [][]string, groups []dictionary.KeyGroup) []Fallback {
-	var certain Fallback
-	var guarded []Fallback
+func (p *Planner) fallbacks(kind profile.Kind, stored [][]string, groups []dictionary.KeyGroup) []term.Fallback {
+	var certain term.Fallback
+	var guarded []term.Fallback
 	for _, group := range groups {
 		switch {
 		case len(group.Others)+len(group.Hops) == 0:
@@ -96,19 +80,19 @@ func (p *Planner) fallbacks(kind profile.Kind, stored [][]string, groups []dicti
 	if certain.Keys == nil && certain.Hops == nil {
 		return guarded
 	}
-	guarded = slices.DeleteFunc(guarded, func(f Fallback) bool { return f.Hops == nil && subset(f.Keys, certain.Keys) })
-	return append([]Fallback{certain}, guarded...)
+	guarded = slices.DeleteFunc(guarded, func(f term.Fallback) bool { return f.Hops == nil && subset(f.Keys, certain.Keys) })
+	return append([]term.Fallback{certain}, guarded...)
 }
 
 // addGuarded lets groups with the same spellings share one guard.
-func addGuarded(guarded []Fallback, group dictionary.KeyGroup) []Fallback {
+func addGuarded(guarded []term.Fallback, group dictionary.KeyGroup) []term.Fallback {
 	for i := max(0, len(guarded)-8); i < len(guarded); i++ {
 		if f := &guarded[i]; f.Hops == nil && len(group.Hops) == 0 && slices.Equal(f.Keys, group.Others) {
 			f.Guard = append(f.Guard, group.Owners...)
 			return guarded
 		}
 	}
-	f := Fallback{Guard: slices.Clone(group.Owners), Keys: group.Others}
+	f := term.Fallback{Guard: slices.Clone(group.Owners), Keys: group.Others}
 	if len(group.Hops) > 0 {
 		f.Hops = group.Hops
 	}
@@ -127,7 +111,7 @@ func (p *Planner) mayBeAmong(kind profile.Kind, stored [][]string, others []stri
 
 // Names returns the labels or types that have a dictionary entry and that such
 // an element may be found by.
-func (p *Planner) Names(owner Owner) (found []string) {
+func (p *Planner) Names(owner term.Owner) (found []string) {
 	stored := p.stored(owner)
 	for _, name := range p.dict.Names(owner.Kind) {
 		if cover := p.Cover(owner.Kind, name); cover == nil || p.mayBeAmong(owner.Kind, stored, cover) {
@@ -138,7 +122,7 @@ func (p *Planner) Names(owner Owner) (found []string) {
 }
 
 // Keys returns the keys that have fallbacks on such an element.
-func (p *Planner) Keys(owner Owner) (found []string) {
+func (p *Planner) Keys(owner term.Owner) (found []string) {
 	stored := p.stored(owner)
 	for _, key := range p.dict.Keys(owner.Kind) {
 		if len(p.fallbacks(owner.Kind, stored, p.dict.Key(owner.Kind, key))) > 0 {
@@ -150,7 +134,7 @@ func (p *Planner) Keys(owner Owner) (found []string) {
 
 // MayDouble reports whether such an element may have two of its labels in one
 // group, or two of its keys.
-func (p *Planner) MayDouble(owner Owner, keys bool) bool {
+func (p *Planner) MayDouble(owner term.Owner, keys bool) bool {
 	if !keys {
 		return slices.ContainsFunc(p.Names(owner), func(name string) bool {
 			return !p.disjoint(owner.Kind, p.Spellings(owner.Kind, name))

@@ -5,45 +5,11 @@ import (
 
 	"github.com/easygraph/easygraph/dictionary"
 	"github.com/easygraph/easygraph/internal/profile"
+	"github.com/easygraph/easygraph/internal/term"
 )
 
-// Membership is a test of a node: it has one of the labels, or meets one of the rules.
-// A nil Membership holds for every node.
-type Membership struct {
-	Labels []string
-	Rules  []Rule
-}
-
-// Rule is a conjunction of conditions on a node.
-type Rule struct {
-	Also   []*Membership
-	Links  []Neighbour
-	Values []Valued
-}
-
-// Neighbour is the condition that one of some routes leads to a node.
-type Neighbour struct {
-	Routes []Route
-	To     *Membership
-}
-
-// Valued is the condition that a node has a key, with a given value unless that is nil.
-type Valued struct {
-	Key    string
-	Equals any
-}
-
-// Members is what a label with definitions matches.
-type Members struct {
-	Membership
-	// Cover holds labels of which every member has one, or is nil if there are none.
-	Cover []string
-	// Err says why the test cannot be written.
-	Err error
-}
-
 // Members returns nil if a label matches no more than the nodes with its spellings.
-func (p *Planner) Members(label string) *Members {
+func (p *Planner) Members(label string) *term.Members {
 	entry := p.dict.Name(profile.Node, label)
 	if entry == nil || len(entry.Classes) == 0 {
 		return nil
@@ -52,7 +18,7 @@ func (p *Planner) Members(label string) *Members {
 		return known
 	}
 	if p.members == nil {
-		p.members = map[string]*Members{}
+		p.members = map[string]*term.Members{}
 	}
 	p.members[label] = p.findMembers(label)
 	return p.members[label]
@@ -76,16 +42,16 @@ func (p *Planner) Cover(kind profile.Kind, asked ...string) []string {
 	return cover
 }
 
-func (p *Planner) findMembers(label string) *Members {
+func (p *Planner) findMembers(label string) *term.Members {
 	u := unfolding{Planner: p, exact: p.scanned != nil && !p.outdates(label)}
 	m, holds := u.label(label, u.allClasses(), nil)
 	switch {
 	case u.err != nil:
-		return &Members{Err: u.err}
+		return &term.Members{Err: u.err}
 	case len(m.Rules) == 0 && len(m.Labels) == len(p.Spellings(profile.Node, label)):
 		return nil
 	}
-	members := &Members{Membership: *m}
+	members := &term.Members{Membership: *m}
 	if u.exact {
 		members.Cover = p.coverOf(m.Labels, holds.classes)
 	}

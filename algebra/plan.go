@@ -1,12 +1,16 @@
 package algebra
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/easygraph/easygraph/internal/term"
+)
 
 // Plan says in which form to ask a query. What it does not mention keeps the
 // plain form.
 type Plan struct {
 	// Unions are in the order in which they run.
-	Unions []*Union
+	Unions []*term.Union
 	// Steps and Advice are only filled by Explain.
 	Steps  []Step
 	Advice []Advice
@@ -18,59 +22,10 @@ type Step struct {
 	Reason string `json:"reason"`
 }
 
-// Union finds one element ahead of the rest of the pattern.
-type Union struct {
-	Element int
-	// Clause is the position of the clause that it runs before.
-	Clause int
-	// Asked is the list of the element's names that the branches spell out.
-	Asked    []string
-	Branches []Branch
-	// Disjoint is set if no element is found twice.
-	Disjoint bool
-	// Decided holds the positions of the conditions that every branch applies.
-	Decided []int
-	// Carried holds the keys that the branches return.
-	Carried []string
-	// Top makes each branch match the whole pattern and keep its first rows.
-	Top bool
-	// Counts makes each branch match the whole pattern and count its rows.
-	Counts bool
-}
-
-// Branch finds the elements that have one of some stored names.
-type Branch struct {
-	Names []string
-	// Without holds the labels of earlier branches that an element must lack.
-	Without []string
-	// Seeks fixes the spelling of some keys, so that an index can serve them.
-	Seeks []Seek
-	// Part, if not nil, is a disjunction of which the branch applies only the tests
-	// of its one sought key.
-	Part *Condition
-	// Index names the index that the branch is expected to use, if any.
-	Index string
-}
-
-// Seek narrows a branch to the elements on which a key has one spelling.
-type Seek struct {
-	Asked string
-	Spelling
-	// Absent holds the spellings that would take precedence.
-	Absent []Spelling
-}
-
-// Spelling is a stored key.
-type Spelling struct {
-	Key string
-	// Guard, if not nil, holds the labels or types on which alone it counts.
-	Guard []string
-}
-
 // planning is the work on one query.
 type planning struct {
 	*Planner
-	*Query
+	*term.Query
 	Plan
 	explaining bool
 	// starts holds the cheapest way into each connected part of the pattern.
@@ -82,12 +37,12 @@ type planning struct {
 }
 
 // Plan chooses the form of a query.
-func (p *Planner) Plan(q *Query) Plan { return p.plan(q, false) }
+func (p *Planner) Plan(q *term.Query) Plan { return p.plan(q, false) }
 
 // Explain is Plan with the steps taken and the indexes that would help.
-func (p *Planner) Explain(q *Query) Plan { return p.plan(q, true) }
+func (p *Planner) Explain(q *term.Query) Plan { return p.plan(q, true) }
 
-func (p *Planner) plan(q *Query, explaining bool) Plan {
+func (p *Planner) plan(q *term.Query, explaining bool) Plan {
 	// With nothing to select, a pattern of several elements can at most be counted.
 	if p.graph == nil || len(q.Selection) == 0 && len(q.Pattern) > 1 && !q.Projection.Counts {
 		return Plan{}
@@ -108,8 +63,8 @@ func (p *Planner) plan(q *Query, explaining bool) Plan {
 }
 
 // adopt makes a start the union that opens its part of the pattern.
-func (p *planning) adopt(s *start) *Union {
-	s.union = &Union{
+func (p *planning) adopt(s *start) *term.Union {
+	s.union = &term.Union{
 		Element: s.element, Clause: s.clause, Asked: s.asked, Branches: s.branches, Decided: s.conditions,
 		Disjoint: !s.overlaps() && p.disjoint(p.Pattern[s.element].Kind, s.names()),
 	}
@@ -123,7 +78,7 @@ func (p *planning) adopt(s *start) *Union {
 }
 
 // separate makes the branches of a union disjoint, by testing labels.
-func (p *planning) separate(u *Union) {
+func (p *planning) separate(u *term.Union) {
 	var earlier []string
 	for i := range u.Branches {
 		b := &u.Branches[i]

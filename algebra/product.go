@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/easygraph/easygraph/internal/profile"
+	"github.com/easygraph/easygraph/internal/term"
 )
 
 // mostCombinations bounds the paper's union, whose size is a product.
@@ -15,16 +16,16 @@ const mostCombinations = 4096
 // lacks. A combination holds a branch of each union; no two share a match.
 //
 // Only the elements in spelt are spelt out. They must have one list of names.
-func (p *Planner) Product(q *Query, spelt Elements) (unions []*Union, combinations [][]*Branch, err error) {
+func (p *Planner) Product(q *term.Query, spelt term.Elements) (unions []*term.Union, combinations [][]*term.Branch, err error) {
 	work := &planning{Planner: p, Query: q}
-	combinations = [][]*Branch{nil}
+	combinations = [][]*term.Branch{nil}
 	for e := range q.Pattern {
 		if !spelt.Has(e) {
 			continue
 		}
 		u := work.everySpelling(e)
 		unions = append(unions, u)
-		var longer [][]*Branch
+		var longer [][]*term.Branch
 		for _, start := range combinations {
 			for i := range u.Branches {
 				if next := append(slices.Clip(start), &u.Branches[i]); work.exists(unions, next) {
@@ -40,9 +41,9 @@ func (p *Planner) Product(q *Query, spelt Elements) (unions []*Union, combinatio
 	return unions, combinations, nil
 }
 
-func (p *planning) everySpelling(e int) *Union {
+func (p *planning) everySpelling(e int) *term.Union {
 	element := &p.Pattern[e]
-	u := &Union{Element: e, Asked: element.Names[0]}
+	u := &term.Union{Element: e, Asked: element.Names[0]}
 	for i, c := range p.Selection {
 		if c.Element == e && c.Needs == 0 && !c.Implied {
 			u.Decided = append(u.Decided, i)
@@ -73,10 +74,10 @@ func (p *planning) everySpelling(e int) *Union {
 
 // exists reports whether the graph may link the names chosen so far. What the caller
 // wrote is always kept.
-func (p *planning) exists(unions []*Union, chosen []*Branch) bool {
+func (p *planning) exists(unions []*term.Union, chosen []*term.Branch) bool {
 	literal := true
 	namesOf := func(e int) []string {
-		at := slices.IndexFunc(unions, func(u *Union) bool { return u.Element == e })
+		at := slices.IndexFunc(unions, func(u *term.Union) bool { return u.Element == e })
 		if at < 0 {
 			return nil
 		}
@@ -92,7 +93,7 @@ func (p *planning) exists(unions []*Union, chosen []*Branch) bool {
 		if types == nil || literal {
 			continue
 		}
-		if !slices.ContainsFunc(p.Variants(r.Names[0], Ends{}), func(v Variant) bool {
+		if !slices.ContainsFunc(p.Variants(r.Names[0], term.Ends{}), func(v term.Variant) bool {
 			return v.Type == types[0] && p.mayMatch(v, from, to, r.Directed)
 		}) {
 			return false

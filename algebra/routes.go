@@ -6,27 +6,8 @@ import (
 
 	"github.com/easygraph/easygraph/dictionary"
 	"github.com/easygraph/easygraph/internal/profile"
+	"github.com/easygraph/easygraph/internal/term"
 )
-
-// Route is a path of stored relationships that implies one of some type. At least one of
-// its legs does not repeat.
-type Route []Leg
-
-// Leg is one stored relationship, followed along or against its direction.
-type Leg struct {
-	Along, Against []string
-	// Repeats makes it any number of them, or none.
-	Repeats bool
-}
-
-// Reversed returns the route from its other end.
-func (r Route) Reversed() Route {
-	reversed := make(Route, len(r))
-	for i, leg := range r {
-		reversed[len(r)-1-i] = Leg{Along: leg.Against, Against: leg.Along, Repeats: leg.Repeats}
-	}
-	return reversed
-}
 
 // IsChained reports whether a type also links the ends of some paths.
 func (p *Planner) IsChained(relType string) bool {
@@ -34,22 +15,16 @@ func (p *Planner) IsChained(relType string) bool {
 	return entry != nil && len(entry.Paths) > 0
 }
 
-// IsClosure reports whether some routes are the paths of one or more like relationships.
-func IsClosure(routes []Route) bool {
-	return len(routes) == 1 && len(routes[0]) == 2 && routes[0][1].Repeats &&
-		routes[0][0].within(routes[0][1]) && routes[0][1].within(routes[0][0])
-}
-
 // Routes returns every way in which the graph implies a step, or why no list of routes
 // can say that.
-func (p *Planner) Routes(step dictionary.Step) ([]Route, error) { return p.routes(step, nil) }
+func (p *Planner) Routes(step dictionary.Step) ([]term.Route, error) { return p.routes(step, nil) }
 
-func (p *Planner) routes(step dictionary.Step, open []string) ([]Route, error) {
+func (p *Planner) routes(step dictionary.Step, open []string) ([]term.Route, error) {
 	const deepest, mostRoutes = 16, 32
 	if slices.Contains(open, step.Type) || len(open) > deepest {
 		return nil, fmt.Errorf("the chains that imply %s depend on each other", step.Type)
 	}
-	l := language{Planner: p, relType: step.Type, open: append(slices.Clip(open), step.Type), routes: []Route{{p.legOf(step.Type)}}}
+	l := language{Planner: p, relType: step.Type, open: append(slices.Clip(open), step.Type), routes: []term.Route{{p.legOf(step.Type)}}}
 	if entry := p.dict.Name(profile.Relationship, step.Type); entry != nil {
 		for _, path := range entry.Paths {
 			if err := l.add(path); err != nil {
@@ -72,8 +47,8 @@ func (p *Planner) routes(step dictionary.Step, open []string) ([]Route, error) {
 	return routes, nil
 }
 
-func (p *Planner) legOf(relType string) (leg Leg) {
-	for _, v := range p.Variants([]string{relType}, Ends{}) {
+func (p *Planner) legOf(relType string) (leg term.Leg) {
+	for _, v := range p.Variants([]string{relType}, term.Ends{}) {
 		if v.Flipped {
 			leg.Against = append(leg.Against, v.Type)
 		} else {
@@ -83,12 +58,8 @@ func (p *Planner) legOf(relType string) (leg Leg) {
 	return leg
 }
 
-func (l Leg) within(other Leg) bool {
-	return subset(l.Along, other.Along) && subset(l.Against, other.Against)
-}
-
-func (l Leg) or(other Leg) Leg {
-	return Leg{Along: union(l.Along, other.Along), Against: union(l.Against, other.Against), Repeats: l.Repeats}
+func either(l, other term.Leg) term.Leg {
+	return term.Leg{Along: union(l.Along, other.Along), Against: union(l.Against, other.Against), Repeats: l.Repeats}
 }
 
 // language gathers the paths that imply one type: before* routes after*, and any number
@@ -97,8 +68,8 @@ type language struct {
 	*Planner
 	relType       string
 	open          []string
-	routes        []Route
-	before, after Leg
+	routes        []term.Route
+	before, after term.Leg
 	transitive    bool
 	// included holds the narrower types whose routes are among ours.
 	included []dictionary.Step
@@ -153,13 +124,13 @@ func (l *language) add(path dictionary.Path) error {
 
 func (l *language) addSequence(steps []dictionary.Step) error {
 	const most = 64
-	sequences := []Route{nil}
+	sequences := []term.Route{nil}
 	for _, step := range steps {
 		routes, err := l.Planner.routes(step, l.open)
 		if err != nil {
 			return err
 		}
-		var longer []Route
+		var longer []term.Route
 		for _, start := range sequences {
 			for _, route := range routes {
 				longer = append(longer, slices.Concat(start, route))
@@ -174,7 +145,7 @@ func (l *language) addSequence(steps []dictionary.Step) error {
 }
 
 // repeated widens a repeating leg to take in any number of a step.
-func (l *language) repeated(leg Leg, step dictionary.Step) (Leg, error) {
+func (l *language) repeated(leg term.Leg, step dictionary.Step) (term.Leg, error) {
 	routes, err := l.Planner.routes(step, l.open)
 	if err != nil {
 		return leg, err
@@ -183,25 +154,25 @@ func (l *language) repeated(leg Leg, step dictionary.Step) (Leg, error) {
 	if !ok {
 		return leg, l.irregular()
 	}
-	leg = leg.or(each)
+	leg = either(leg, each)
 	leg.Repeats = true
 	return leg, nil
 }
 
 // singleLegs returns the leg that is any route of one leg, and whether all routes are made
 // of such legs. Then any number of routes in a row is any number of that leg.
-func singleLegs(routes []Route) (each Leg, ok bool) {
+func singleLegs(routes []term.Route) (each term.Leg, ok bool) {
 	for _, route := range routes {
-		if fixed := slices.DeleteFunc(slices.Clone(route), func(leg Leg) bool { return leg.Repeats }); len(fixed) == 1 {
-			each = each.or(fixed[0])
+		if fixed := slices.DeleteFunc(slices.Clone(route), func(leg term.Leg) bool { return leg.Repeats }); len(fixed) == 1 {
+			each = either(each, fixed[0])
 		}
 	}
-	return each, !slices.ContainsFunc(routes, func(route Route) bool {
-		return slices.ContainsFunc(route, func(leg Leg) bool { return !leg.within(each) })
+	return each, !slices.ContainsFunc(routes, func(route term.Route) bool {
+		return slices.ContainsFunc(route, func(leg term.Leg) bool { return !leg.Within(each) })
 	})
 }
 
-func (l *language) close() ([]Route, bool) {
+func (l *language) close() ([]term.Route, bool) {
 	if l.transitive {
 		each, ok := singleLegs(l.routes)
 		if !ok {
@@ -209,22 +180,22 @@ func (l *language) close() ([]Route, bool) {
 		}
 		// (b* e a*)+ is b* e a* followed by more of itself. With b or a absent, that is any
 		// mixture of the rest on one side of an e.
-		many := each.or(l.before).or(l.after)
+		many := either(either(each, l.before), l.after)
 		many.Repeats = true
 		switch {
 		case l.before.Repeats && l.after.Repeats:
 			return nil, false
 		case l.before.Repeats:
-			return []Route{{many, each}}, true
+			return []term.Route{{many, each}}, true
 		}
-		return []Route{{each, many}}, true
+		return []term.Route{{each, many}}, true
 	}
 	for i := range l.routes {
 		if l.before.Repeats {
-			l.routes[i] = slices.Concat(Route{l.before}, l.routes[i])
+			l.routes[i] = slices.Concat(term.Route{l.before}, l.routes[i])
 		}
 		if l.after.Repeats {
-			l.routes[i] = slices.Concat(l.routes[i], Route{l.after})
+			l.routes[i] = slices.Concat(l.routes[i], term.Route{l.after})
 		}
 	}
 	return l.routes, true

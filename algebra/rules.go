@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/easygraph/easygraph/internal/profile"
+	"github.com/easygraph/easygraph/internal/term"
 )
 
 // rule improves a plan, or leaves it alone if its conditions do not hold.
@@ -31,7 +32,7 @@ var rules = []rule{
 // That holds nodes by one label, and relationships by the label of one end.
 func (p *planning) sumCounts(fired reporter) {
 	const oneHop = 3
-	e := slices.IndexFunc(p.Pattern, func(e Element) bool { return e.Kind == profile.Node && len(e.Names) > 0 })
+	e := slices.IndexFunc(p.Pattern, func(e term.Element) bool { return e.Kind == profile.Node && len(e.Names) > 0 })
 	if !p.Projection.Counts || e < 0 || len(p.Selection) > 0 || len(p.Pattern) != 1 && len(p.Pattern) != oneHop {
 		return
 	}
@@ -48,9 +49,9 @@ func (p *planning) sumCounts(fired reporter) {
 	}
 	// A label that overlaps an earlier one is scanned, so the largest come first.
 	slices.SortStableFunc(labels, func(a, b string) int { return sign(p.graph.Count(profile.Node, b) - p.graph.Count(profile.Node, a)) })
-	u := &Union{Element: e, Asked: asked[0], Counts: true}
+	u := &term.Union{Element: e, Asked: asked[0], Counts: true}
 	for i := range labels {
-		u.Branches = append(u.Branches, Branch{Names: labels[i : i+1]})
+		u.Branches = append(u.Branches, term.Branch{Names: labels[i : i+1]})
 	}
 	p.separate(u)
 	scanned := 0.0
@@ -62,7 +63,7 @@ func (p *planning) sumCounts(fired reporter) {
 	if scanned > 0 && (len(p.Pattern) > 1 || scanned >= p.count(profile.Node, labels)) || p.scanned == nil {
 		return
 	}
-	p.Unions, p.starts = []*Union{u}, nil
+	p.Unions, p.starts = []*term.Union{u}, nil
 	fired(func() string {
 		if scanned > 0 {
 			return fmt.Sprintf("some nodes have two of %s, so only the labels that overlap a larger one are scanned", quoteAll("", labels))
@@ -82,7 +83,7 @@ func (p *planning) seek(fired reporter) {
 		p.adopt(s)
 		fired(func() string {
 			return fmt.Sprintf("%s is the cheapest start, with an index for %d of its %d branches: about %.0f database hits, against %.0f in the plain form",
-				p.nameOf(s.element), s.indexed, len(s.branches), s.total, s.plain)
+				nameOf(p.Query, s.element), s.indexed, len(s.branches), s.total, s.plain)
 		})
 	}
 }
@@ -101,7 +102,7 @@ func (p *planning) scanPerLabel(fired reporter) {
 	selective := false
 	for _, c := range s.conditions {
 		keys = union(keys, p.Selection[c].Keys)
-		selective = selective || len(p.Selection[c].Tests) > 0 && p.Selection[c].Tests[0].Operator != Present
+		selective = selective || len(p.Selection[c].Tests) > 0 && p.Selection[c].Tests[0].Operator != term.Present
 	}
 	if len(p.Pattern) == 1 {
 		keys = union(keys, p.projectedKeys(s.element))
@@ -114,7 +115,7 @@ func (p *planning) scanPerLabel(fired reporter) {
 	}
 	p.separate(p.adopt(s))
 	fired(func() string {
-		return fmt.Sprintf("%s is scanned, and each of its spellings has only some spellings of %s", p.nameOf(s.element), quoteAll("", keys[at:at+1]))
+		return fmt.Sprintf("%s is scanned, and each of its spellings has only some spellings of %s", nameOf(p.Query, s.element), quoteAll("", keys[at:at+1]))
 	})
 }
 
@@ -127,7 +128,7 @@ func (p *planning) narrows(s *start, key string) bool {
 	for _, f := range fallbacks {
 		all += len(f.Keys)
 	}
-	return len(fallbacks) > 0 && (s.pruned != nil || slices.ContainsFunc(s.branches, func(b Branch) bool {
+	return len(fallbacks) > 0 && (s.pruned != nil || slices.ContainsFunc(s.branches, func(b term.Branch) bool {
 		spellings, ok := p.spellingsOn(owner.Kind, s.asked, b.Names, key, fallbacks)
 		return ok && len(spellings) < all
 	}))
@@ -162,8 +163,8 @@ func (p *planning) keepHashJoin(fired reporter) {
 }
 
 // joins reports whether an equality ties a part of the pattern to another.
-func (p *planning) joins(part Elements) bool {
-	return slices.ContainsFunc(p.Selection, func(c Condition) bool {
+func (p *planning) joins(part term.Elements) bool {
+	return slices.ContainsFunc(p.Selection, func(c term.Condition) bool {
 		all := c.Needs.With(c.Element)
 		return all&part != 0 && all&^part != 0
 	})
@@ -173,7 +174,7 @@ func (p *planning) reportPruning(fired reporter) {
 	for i := range p.starts {
 		if s := &p.starts[i]; s.union != nil && s.pruned != nil {
 			fired(func() string {
-				return fmt.Sprintf("%s has no branch for %s, where no spelling of a key that it needs occurs", p.nameOf(s.element), quoteAll("", s.pruned))
+				return fmt.Sprintf("%s has no branch for %s, where no spelling of a key that it needs occurs", nameOf(p.Query, s.element), quoteAll("", s.pruned))
 			})
 		}
 	}
@@ -204,17 +205,17 @@ func (p *planning) mergeBranches(fired reporter) {
 		u.Branches, u.Disjoint = merged(u.Branches), false
 		if len(u.Branches) < before {
 			fired(func() string {
-				return fmt.Sprintf("%d branches of %s seek the same keys as others", before-len(u.Branches), p.nameOf(u.Element))
+				return fmt.Sprintf("%d branches of %s seek the same keys as others", before-len(u.Branches), nameOf(p.Query, u.Element))
 			})
 		}
 	}
 }
 
-func merged(branches []Branch) (kept []Branch) {
+func merged(branches []term.Branch) (kept []term.Branch) {
 	for _, b := range branches {
-		at := slices.IndexFunc(kept, func(other Branch) bool {
-			return other.Part == b.Part && slices.EqualFunc(other.Seeks, b.Seeks, func(x, y Seek) bool {
-				return x.Asked == y.Asked && x.equal(y.Spelling) && slices.EqualFunc(x.Absent, y.Absent, Spelling.equal)
+		at := slices.IndexFunc(kept, func(other term.Branch) bool {
+			return other.Part == b.Part && slices.EqualFunc(other.Seeks, b.Seeks, func(x, y term.Seek) bool {
+				return x.Asked == y.Asked && x.Equal(y.Spelling) && slices.EqualFunc(x.Absent, y.Absent, term.Spelling.Equal)
 			})
 		})
 		if at < 0 {
@@ -226,10 +227,6 @@ func merged(branches []Branch) (kept []Branch) {
 	return kept
 }
 
-func (s Spelling) equal(other Spelling) bool {
-	return s.Key == other.Key && slices.Equal(s.Guard, other.Guard)
-}
-
 // carry returns from the branches the values that the projection reads, where the
 // branch has them at hand or every row needs them.
 func (p *planning) carry(fired reporter) {
@@ -239,18 +236,18 @@ func (p *planning) carry(fired reporter) {
 			keys = p.projectedKeys(u.Element)
 		}
 		for _, read := range p.Projection.Reads {
-			if read.Element == u.Element && !slices.ContainsFunc(u.Branches, func(b Branch) bool { return b.sought(read.Key) == nil }) {
+			if read.Element == u.Element && !slices.ContainsFunc(u.Branches, func(b term.Branch) bool { return b.Sought(read.Key) == nil }) {
 				keys = union(keys, []string{read.Key})
 			}
 		}
 		for _, key := range keys {
-			if !slices.ContainsFunc(u.Branches, func(b Branch) bool { _, ok := p.Read(p.Query, u, &b, key); return !ok }) {
+			if !slices.ContainsFunc(u.Branches, func(b term.Branch) bool { _, ok := p.Read(p.Query, u, &b, key); return !ok }) {
 				u.Carried = append(u.Carried, key)
 			}
 		}
 		if u.Carried != nil {
 			fired(func() string {
-				return fmt.Sprintf("each branch of %s reads its own spelling of %s", p.nameOf(u.Element), quoteAll("", u.Carried))
+				return fmt.Sprintf("each branch of %s reads its own spelling of %s", nameOf(p.Query, u.Element), quoteAll("", u.Carried))
 			})
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/easygraph/easygraph/internal/profile"
+	"github.com/easygraph/easygraph/internal/term"
 )
 
 // Selectivities where statistics are silent. They are close to Neo4j's own, so that
@@ -30,14 +31,14 @@ type source struct {
 // testedKey is a key that some condition tests.
 type testedKey struct {
 	key       string
-	fallbacks []Fallback
+	fallbacks []term.Fallback
 	// spellings holds those on the source, unless the key may sit one hop away.
-	spellings []Spelling
+	spellings []term.Spelling
 	hops      bool
 }
 
 // findKeys reports whether any tested key has other spellings.
-func (s *source) findKeys(owner Owner) (widened bool) {
+func (s *source) findKeys(owner term.Owner) (widened bool) {
 	for _, c := range s.conditions {
 		for _, test := range s.Selection[c].Tests {
 			if test.Key != "" && s.tested(test.Key) == nil {
@@ -76,7 +77,7 @@ func (s *source) moveTo(name, asked []string) {
 func (s *source) lacksNeededKey() bool {
 	return slices.ContainsFunc(s.conditions, func(c int) bool {
 		tests := s.Selection[c].Tests
-		return len(tests) > 0 && !slices.ContainsFunc(tests, func(t Test) bool {
+		return len(tests) > 0 && !slices.ContainsFunc(tests, func(t term.Test) bool {
 			k := s.tested(t.Key)
 			return k == nil || k.hops || len(k.spellings) > 0
 		})
@@ -112,13 +113,13 @@ func (s *source) holders(key string) float64 {
 }
 
 // share estimates the fraction of a stored key's values that pass a test.
-func (s *source) share(t Test, key string) float64 {
+func (s *source) share(t term.Test, key string) float64 {
 	switch t.Operator {
-	case Present:
+	case term.Present:
 		return 1
-	case Range, Within:
+	case term.Range, term.Within:
 		return rangeShare
-	case Prefix, Substring:
+	case term.Prefix, term.Substring:
 		return textShare
 	}
 	if distinct := s.graph.Distinct(s.kind, s.name[0], key); distinct > 0 {

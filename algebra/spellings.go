@@ -4,35 +4,27 @@ import (
 	"slices"
 
 	"github.com/easygraph/easygraph/internal/profile"
+	"github.com/easygraph/easygraph/internal/term"
 )
 
 // Read returns the spellings of a key, in order, on the elements that a branch finds.
 // It returns false if the key may also sit one hop away.
-func (p *Planner) Read(q *Query, u *Union, b *Branch, key string) ([]Spelling, bool) {
-	if seek := b.sought(key); seek != nil {
-		return []Spelling{{Key: seek.Key}}, true
+func (p *Planner) Read(q *term.Query, u *term.Union, b *term.Branch, key string) ([]term.Spelling, bool) {
+	if seek := b.Sought(key); seek != nil {
+		return []term.Spelling{{Key: seek.Key}}, true
 	}
 	owner := q.Pattern[u.Element].Owner
 	return p.spellingsOn(owner.Kind, u.Asked, b.Names, key, p.Key(owner, key))
 }
 
-func (b *Branch) sought(key string) *Seek {
-	for i := range b.Seeks {
-		if b.Seeks[i].Asked == key {
-			return &b.Seeks[i]
-		}
-	}
-	return nil
-}
-
 // spellingsOn prunes a key and its fallbacks to what elements with one of the stored
 // names may have. The key as asked always stays on the names as asked.
-func (p *Planner) spellingsOn(kind profile.Kind, asked, stored []string, key string, fallbacks []Fallback) (found []Spelling, ok bool) {
+func (p *Planner) spellingsOn(kind profile.Kind, asked, stored []string, key string, fallbacks []term.Fallback) (found []term.Spelling, ok bool) {
 	occurs := func(key string) bool {
 		return slices.ContainsFunc(stored, func(name string) bool { return p.mayHave(kind, name, key) })
 	}
 	if intersect(asked, stored) || occurs(key) {
-		found = append(found, Spelling{Key: key})
+		found = append(found, term.Spelling{Key: key})
 	}
 	for _, f := range fallbacks {
 		guard := f.Guard
@@ -45,8 +37,8 @@ func (p *Planner) spellingsOn(kind profile.Kind, asked, stored []string, key str
 			return nil, false
 		}
 		for _, other := range f.Keys {
-			if occurs(other) && !slices.ContainsFunc(found, func(s Spelling) bool { return s.Key == other && s.Guard == nil }) {
-				found = append(found, Spelling{other, guard})
+			if occurs(other) && !slices.ContainsFunc(found, func(s term.Spelling) bool { return s.Key == other && s.Guard == nil }) {
+				found = append(found, term.Spelling{Key: other, Guard: guard})
 			}
 		}
 	}
@@ -54,10 +46,10 @@ func (p *Planner) spellingsOn(kind profile.Kind, asked, stored []string, key str
 }
 
 // seeksOf splits the elements that have a key by the spelling that gives its value.
-func (p *Planner) seeksOf(kind profile.Kind, name, key string, spellings []Spelling) []Seek {
-	seeks := make([]Seek, len(spellings))
+func (p *Planner) seeksOf(kind profile.Kind, name, key string, spellings []term.Spelling) []term.Seek {
+	seeks := make([]term.Seek, len(spellings))
 	for i, s := range spellings {
-		seeks[i] = Seek{Asked: key, Spelling: s}
+		seeks[i] = term.Seek{Asked: key, Spelling: s}
 		for _, earlier := range spellings[:i] {
 			// An earlier spelling that the scan did not find is the caller's own, and
 			// its branch must stay apart from this one whatever is written meanwhile.

@@ -7,6 +7,7 @@ import (
 
 	"github.com/easygraph/easygraph/dictionary"
 	"github.com/easygraph/easygraph/internal/profile"
+	"github.com/easygraph/easygraph/internal/term"
 )
 
 // unfolding replaces labels by their definitions. If it is exact, it follows which classes
@@ -70,8 +71,8 @@ func (s classSet) add(list classes) classSet {
 
 // label unfolds a label for nodes of some classes. assumed holds the labels being
 // unfolded for the same node: a definition that needs one of those adds no member.
-func (u *unfolding) label(label string, among classes, assumed []string) (*Membership, verdict) {
-	m := &Membership{Labels: u.Spellings(profile.Node, label)}
+func (u *unfolding) label(label string, among classes, assumed []string) (*term.Membership, verdict) {
+	m := &term.Membership{Labels: u.Spellings(profile.Node, label)}
 	var definitions []*dictionary.Class
 	if entry := u.dict.Name(profile.Node, label); entry != nil {
 		definitions = entry.Classes
@@ -101,13 +102,13 @@ func (u *unfolding) label(label string, among classes, assumed []string) (*Membe
 	})}
 }
 
-func (u *unfolding) class(c *dictionary.Class, among classes, assumed []string) (rule Rule, passes classes, possible bool) {
+func (u *unfolding) class(c *dictionary.Class, among classes, assumed []string) (rule term.Rule, passes classes, possible bool) {
 	if slices.ContainsFunc(c.Labels, func(label string) bool { return u.isAssumed(label, assumed) }) {
 		return rule, nil, false
 	}
 	// Keys and links come first, since they rule out the most classes at the least cost.
 	for _, value := range c.Values {
-		among, rule.Values = u.holding(among, value.Key), append(rule.Values, Valued(value))
+		among, rule.Values = u.holding(among, value.Key), append(rule.Values, term.Valued(value))
 	}
 	ends := make([]func(*profile.Class) classes, len(c.Links))
 	for i, link := range c.Links {
@@ -116,7 +117,7 @@ func (u *unfolding) class(c *dictionary.Class, among classes, assumed []string) 
 			u.err = err
 			return rule, nil, false
 		}
-		ends[i], rule.Links = u.follow(routes), append(rule.Links, Neighbour{Routes: routes})
+		ends[i], rule.Links = u.follow(routes), append(rule.Links, term.Neighbour{Routes: routes})
 		among = keep(among, func(class *profile.Class) bool { return len(ends[i](class)) > 0 })
 	}
 	context := among
@@ -138,7 +139,7 @@ func (u *unfolding) class(c *dictionary.Class, among classes, assumed []string) 
 
 // neighbour unfolds the class at the far end of a link, and returns the near classes that
 // may then pass.
-func (u *unfolding) neighbour(far *dictionary.Class, among classes, ends func(*profile.Class) classes) (*Membership, classes) {
+func (u *unfolding) neighbour(far *dictionary.Class, among classes, ends func(*profile.Class) classes) (*term.Membership, classes) {
 	if u.hops == mostHops {
 		u.err = errTooDeep
 	}
@@ -160,7 +161,7 @@ func (u *unfolding) neighbour(far *dictionary.Class, among classes, ends func(*p
 	if len(rule.Also)+len(rule.Links)+len(rule.Values) == 0 {
 		return nil, among
 	}
-	return &Membership{Rules: []Rule{rule}}, among
+	return &term.Membership{Rules: []term.Rule{rule}}, among
 }
 
 // isAssumed reports whether whatever has the label has one of the assumed ones.
@@ -182,7 +183,7 @@ func (u *unfolding) holding(among classes, key string) classes {
 }
 
 // follow returns a function for the classes that some routes may reach from a class.
-func (u *unfolding) follow(routes []Route) func(*profile.Class) classes {
+func (u *unfolding) follow(routes []term.Route) func(*profile.Class) classes {
 	if !u.exact {
 		return nil
 	}
@@ -204,7 +205,7 @@ func (u *unfolding) follow(routes []Route) func(*profile.Class) classes {
 	}
 }
 
-func (u *unfolding) linksBy(leg Leg) map[*profile.Class]classes {
+func (u *unfolding) linksBy(leg term.Leg) map[*profile.Class]classes {
 	links := map[*profile.Class]classes{}
 	for i, relType := range slices.Concat(leg.Along, leg.Against) {
 		for _, link := range u.graph.LinksOf(relType) {

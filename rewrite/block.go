@@ -3,16 +3,16 @@ package rewrite
 import (
 	"slices"
 
-	"github.com/easygraph/easygraph/algebra"
 	"github.com/easygraph/easygraph/internal/ast"
 	"github.com/easygraph/easygraph/internal/profile"
+	"github.com/easygraph/easygraph/internal/term"
 )
 
 // block is a run of clauses as a query of the algebra, with the way back from each
 // part of that query to the text.
 type block struct {
 	*widener
-	algebra.Query
+	term.Query
 	clauses []*ast.Node
 	// next is the clause after the block, if any.
 	next *ast.Node
@@ -37,8 +37,8 @@ type blockElement struct {
 // newBlock returns nil for clauses that cannot be planned.
 func (w *widener) newBlock(clauses []*ast.Node, next *ast.Node) *block {
 	size := len(clauses[0].Kids[0].Kids)
-	b := &block{widener: w, clauses: clauses, next: next, elements: make([]blockElement, 0, min(size, algebra.MostElements))}
-	b.Pattern = make([]algebra.Element, 0, cap(b.elements))
+	b := &block{widener: w, clauses: clauses, next: next, elements: make([]blockElement, 0, min(size, term.MostElements))}
+	b.Pattern = make([]term.Element, 0, cap(b.elements))
 	for i, clause := range clauses {
 		if clause.Child(ast.Search) != nil {
 			return nil
@@ -68,7 +68,7 @@ func (b *block) addPath(path *ast.Node, clause int, selected bool) bool {
 		b.inexact = true
 		return b.addPath(parts[0].Kids[0], clause, selected)
 	}
-	if len(b.Pattern)+2*len(parts) > algebra.MostElements {
+	if len(b.Pattern)+2*len(parts) > term.MostElements {
 		return false
 	}
 	previous := -1
@@ -95,14 +95,14 @@ func (b *block) fix(part *ast.Node, clause int) (fits bool) {
 	fits = true
 	walkElements(part, func(n *ast.Node) {
 		single := part.Child(ast.Quantifier) == nil && !repeats(n)
-		if fits = fits && len(b.Pattern) < algebra.MostElements/2; !fits || n.Child(ast.Variable) == nil || !single {
+		if fits = fits && len(b.Pattern) < term.MostElements/2; !fits || n.Child(ast.Variable) == nil || !single {
 			return
 		}
 		if n.Kind == ast.NodePattern {
 			b.Pattern[b.addElement(n, clause)].Bound = true
 		} else {
 			b.elements = append(b.elements, blockElement{symbol: b.Of(n.Child(ast.Variable)).Symbol})
-			b.Pattern = append(b.Pattern, algebra.Element{Clause: clause, Bound: true})
+			b.Pattern = append(b.Pattern, term.Element{Clause: clause, Bound: true})
 		}
 	})
 	return fits
@@ -113,8 +113,8 @@ func (b *block) link(between *ast.Node, left, right, clause int) {
 	if between.Has(ast.Left) {
 		left, right = right, left
 	}
-	r := algebra.Element{
-		Owner: algebra.Owner{Kind: profile.Relationship}, Clause: clause, From: left, To: right, Repeats: true,
+	r := term.Element{
+		Owner: term.Owner{Kind: profile.Relationship}, Clause: clause, From: left, To: right, Repeats: true,
 	}
 	place := blockElement{}
 	if between.Kind == ast.RelPattern {
@@ -132,7 +132,7 @@ func (b *block) link(between *ast.Node, left, right, clause int) {
 
 // addElement returns the position of a node, which may be there already.
 func (b *block) addElement(n *ast.Node, clause int) int {
-	e := algebra.Element{Owner: algebra.Owner{Kind: profile.Node, Names: b.value(n).Labels}, Clause: clause}
+	e := term.Element{Owner: term.Owner{Kind: profile.Node, Names: b.value(n).Labels}, Clause: clause}
 	place := blockElement{places: []*ast.Node{n}}
 	if variable := n.Child(ast.Variable); variable != nil {
 		place.symbol, e.Variable = b.Of(variable).Symbol, variable.Name
@@ -169,7 +169,7 @@ func (b *block) elementOf(symbol *ast.Symbol) int {
 func (b *block) isGiven(symbol *ast.Symbol) bool { return symbol.Decl.Start < b.clauses[0].Start }
 
 // keyLookup recognises n.key and n['key'] on an element of the pattern.
-func (b *block) keyLookup(n *ast.Node) (read algebra.Read, ok bool) {
+func (b *block) keyLookup(n *ast.Node) (read term.Read, ok bool) {
 	if read.Key, ok = keyIn(n); !ok {
 		return read, false
 	}

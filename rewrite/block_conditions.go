@@ -4,9 +4,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/easygraph/easygraph/algebra"
 	"github.com/easygraph/easygraph/internal/ast"
 	"github.com/easygraph/easygraph/internal/profile"
+	"github.com/easygraph/easygraph/internal/term"
 )
 
 // blockCondition is the text of one condition.
@@ -72,9 +72,9 @@ func (b *block) addEntry(e int, entry *ast.Node) {
 	if !movable || reads.Has(e) || len(b.Selection) >= mostConditions || entry.Name == "" || b.holdsMany(b.value(entry.Parent.Parent), entry.Name) {
 		return
 	}
-	c := algebra.Condition{
+	c := term.Condition{
 		Element: e, Needs: reads, Keys: []string{entry.Name},
-		Tests: []algebra.Test{{Key: entry.Name, Operator: algebra.Equal, Values: 1}},
+		Tests: []term.Test{{Key: entry.Name, Operator: term.Equal, Values: 1}},
 	}
 	if b.explaining {
 		value := entry.Kids[0]
@@ -95,7 +95,7 @@ func (b *block) addWhere(where *ast.Node, removable bool) {
 			if !reads.Has(e) || b.Pattern[e].Bound || len(b.Selection) >= mostConditions {
 				continue
 			}
-			c := algebra.Condition{Element: e, Needs: reads &^ algebra.Elements(0).With(e), Text: b.source[test.Start:test.End]}
+			c := term.Condition{Element: e, Needs: reads &^ term.Elements(0).With(e), Text: b.source[test.Start:test.End]}
 			text := blockCondition{node: test}
 			if removable {
 				text.where = where
@@ -112,7 +112,7 @@ func (b *block) addWhere(where *ast.Node, removable bool) {
 
 // addNarrowing takes a.k = 1 OR a.k = 2 from (a.k = 1 AND b.k = 2) OR (a.k = 2 AND b.k = 1).
 func (b *block) addNarrowing(or *ast.Node, e int) {
-	c, text := algebra.Condition{Element: e}, blockCondition{}
+	c, text := term.Condition{Element: e}, blockCondition{}
 	if c.Tests, text.disjuncts = b.disjunction(or, e, true); c.Tests == nil {
 		return
 	}
@@ -149,7 +149,7 @@ func (b *block) learnLabels(test *ast.Node) {
 
 // elementsIn returns the elements that an expression reads, and whether it can be
 // evaluated wherever those are known.
-func (b *block) elementsIn(e *ast.Node) (reads algebra.Elements, movable bool) {
+func (b *block) elementsIn(e *ast.Node) (reads term.Elements, movable bool) {
 	if facts := b.Of(e); facts.Volatile || facts.Aggregates {
 		return 0, false
 	}
@@ -189,7 +189,7 @@ func (b *block) keysIn(n *ast.Node, e int) (keys []string) {
 // disjunction returns one test of an element for each operand of an OR, or nothing if some
 // operand implies none. With alone it takes only the tests that read no other element, and
 // returns their text in place of the operands'.
-func (b *block) disjunction(n *ast.Node, e int, alone bool) (tests []algebra.Test, disjuncts []*ast.Node) {
+func (b *block) disjunction(n *ast.Node, e int, alone bool) (tests []term.Test, disjuncts []*ast.Node) {
 	const mostKeys = 8
 	operands := []*ast.Node{n}
 	if n.Kind == ast.Or {
@@ -213,14 +213,14 @@ func (b *block) disjunction(n *ast.Node, e int, alone bool) (tests []algebra.Tes
 }
 
 // bestTest returns the conjunct of an expression that an index serves best, or nil.
-func (b *block) bestTest(n *ast.Node, e int, alone bool) (best algebra.Test, found *ast.Node) {
+func (b *block) bestTest(n *ast.Node, e int, alone bool) (best term.Test, found *ast.Node) {
 	for _, part := range n.Conjuncts(make([]*ast.Node, 0, 2)) {
 		test, ok := b.test(part, e)
 		if ok && alone {
 			reads, _ := b.elementsIn(part)
-			ok = reads == algebra.Elements(0).With(e)
+			ok = reads == term.Elements(0).With(e)
 		}
-		if ok && (found == nil || best.Operator != algebra.Equal && test.Operator != algebra.Present) {
+		if ok && (found == nil || best.Operator != term.Equal && test.Operator != term.Present) {
 			best, found = test, part
 		}
 	}
@@ -228,13 +228,13 @@ func (b *block) bestTest(n *ast.Node, e int, alone bool) (best algebra.Test, fou
 }
 
 // test recognises a comparison that can only hold if an element has a key.
-func (b *block) test(n *ast.Node, e int) (algebra.Test, bool) {
+func (b *block) test(n *ast.Node, e int) (term.Test, bool) {
 	switch n.Kind {
 	case ast.Compare:
 		return b.comparison(n, e)
 	case ast.In:
 		const unknownLength = 25
-		test, ok := b.testOf(n.Kids[0], n.Kids[1], e, algebra.Equal)
+		test, ok := b.testOf(n.Kids[0], n.Kids[1], e, term.Equal)
 		if test.Values = unknownLength; n.Kids[1].Unparen().Kind == ast.List {
 			test.Values = max(1, len(n.Kids[1].Unparen().Kids))
 		}
@@ -243,64 +243,64 @@ func (b *block) test(n *ast.Node, e int) (algebra.Test, bool) {
 		return b.testOf(n.Kids[0], n.Kids[1], e, stringOperators[n.Name])
 	case ast.IsNull:
 		if n.Has(ast.Negated) {
-			return b.testOf(n.Kids[0], nil, e, algebra.Present)
+			return b.testOf(n.Kids[0], nil, e, term.Present)
 		}
 	case ast.Not:
 		if inner := n.Kids[0].Unparen(); inner.Kind == ast.IsNull && !inner.Has(ast.Negated) {
-			return b.testOf(inner.Kids[0], nil, e, algebra.Present)
+			return b.testOf(inner.Kids[0], nil, e, term.Present)
 		}
 	case ast.Function:
 		if n.Name == "point.withinbbox" && len(n.Kids) > 0 {
-			return b.testOf(n.Kids[0], nil, e, algebra.Within)
+			return b.testOf(n.Kids[0], nil, e, term.Within)
 		}
 	case ast.Property:
-		return b.testOf(n, nil, e, algebra.Present)
+		return b.testOf(n, nil, e, term.Present)
 	}
-	return algebra.Test{}, false
+	return term.Test{}, false
 }
 
-var stringOperators = map[string]algebra.Operator{
-	"STARTS WITH": algebra.Prefix, "ENDS WITH": algebra.Substring, "CONTAINS": algebra.Substring,
+var stringOperators = map[string]term.Operator{
+	"STARTS WITH": term.Prefix, "ENDS WITH": term.Substring, "CONTAINS": term.Substring,
 }
 
 // comparison handles a = b, and chains such as a <= b < c.
-func (b *block) comparison(n *ast.Node, e int) (algebra.Test, bool) {
-	operator := algebra.Present
+func (b *block) comparison(n *ast.Node, e int) (term.Test, bool) {
+	operator := term.Present
 	switch n.Name {
 	case "=":
-		operator = algebra.Equal
+		operator = term.Equal
 	case "<", "<=", ">", ">=", "< <", "< <=", "<= <", "<= <=", "> >", "> >=", ">= >", ">= >=":
-		operator = algebra.Range
+		operator = term.Range
 	}
 	const longestChain = 3
 	for i, kid := range n.Kids[:min(longestChain, len(n.Kids))] {
 		subject, other, op := kid.Unparen(), n.Kids[max(i-1, 1-i)], operator
-		if subject.Kind == ast.Function && subject.Name == "point.distance" && len(subject.Kids) == 2 && op == algebra.Range {
-			if test, ok := b.testOf(subject.Kids[1], subject.Kids[0], e, algebra.Within); ok {
+		if subject.Kind == ast.Function && subject.Name == "point.distance" && len(subject.Kids) == 2 && op == term.Range {
+			if test, ok := b.testOf(subject.Kids[1], subject.Kids[0], e, term.Within); ok {
 				return test, true
 			}
-			subject, other, op = subject.Kids[0], subject.Kids[1], algebra.Within
+			subject, other, op = subject.Kids[0], subject.Kids[1], term.Within
 		}
 		if test, ok := b.testOf(subject, other, e, op); ok {
 			return test, true
 		}
 	}
-	return algebra.Test{}, false
+	return term.Test{}, false
 }
 
 // testOf returns the test of subject against a value, if subject is a key or the id of
 // the element.
-func (b *block) testOf(subject, value *ast.Node, e int, op algebra.Operator) (algebra.Test, bool) {
+func (b *block) testOf(subject, value *ast.Node, e int, op term.Operator) (term.Test, bool) {
 	subject = subject.Unparen()
 	read, ok := b.keyLookup(subject)
-	isID := op == algebra.Equal && (subject.IsCall("id") || subject.IsCall("elementid")) && b.elementOf(b.Of(subject.Kids[0]).Symbol) == e
+	isID := op == term.Equal && (subject.IsCall("id") || subject.IsCall("elementid")) && b.elementOf(b.Of(subject.Kids[0]).Symbol) == e
 	if !isID && (!ok || read.Element != e || value != nil && b.isManyValued(subject)) {
-		return algebra.Test{}, false
+		return term.Test{}, false
 	}
 	if value != nil {
 		if reads, _ := b.elementsIn(value); reads.Has(e) || b.isManyValued(value.Unparen()) {
-			op = algebra.Present
+			op = term.Present
 		}
 	}
-	return algebra.Test{Key: read.Key, Operator: op, Values: 1}, !isID || op == algebra.Equal
+	return term.Test{Key: read.Key, Operator: op, Values: 1}, !isID || op == term.Equal
 }

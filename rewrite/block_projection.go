@@ -6,8 +6,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/easygraph/easygraph/algebra"
 	"github.com/easygraph/easygraph/internal/ast"
+	"github.com/easygraph/easygraph/internal/term"
 )
 
 // blockProjection is the text of what the clause after a block does with its rows.
@@ -130,7 +130,7 @@ func (b *block) countsValues(call *ast.Node) bool {
 // addAggregatedKey notes that rows without a key do not matter, if all aggregating
 // functions take that key, and that min or max only needs the first row.
 func (b *block) addAggregatedKey(repeatable bool) {
-	var key algebra.Read
+	var key term.Read
 	for i, call := range b.aggregates {
 		if len(call.Kids) == 0 || b.Of(call).Foreign {
 			return
@@ -144,13 +144,13 @@ func (b *block) addAggregatedKey(repeatable bool) {
 	if len(b.aggregates) == 0 {
 		return
 	}
-	b.Selection = append(b.Selection, algebra.Condition{
-		Element: key.Element, Keys: []string{key.Key}, Tests: []algebra.Test{{Key: key.Key}}, Implied: true,
+	b.Selection = append(b.Selection, term.Condition{
+		Element: key.Element, Keys: []string{key.Key}, Tests: []term.Test{{Key: key.Key}}, Implied: true,
 	})
 	b.conditions = append(b.conditions, blockCondition{})
 	if call := b.aggregates[0]; repeatable && len(b.aggregates) == 1 && (call.Name == "min" || call.Name == "max") {
 		b.order, b.limit = []sortKey{{call.Kids[0], call.Name == "max"}}, words("1")
-		b.Projection.Top = &algebra.Top{First: key, Rows: 1}
+		b.Projection.Top = &term.Top{First: key, Rows: 1}
 	}
 }
 
@@ -170,9 +170,9 @@ func (b *block) addTop() {
 	}
 	first, ok := b.keyLookup(b.order[0].by.Unparen())
 	if !ok {
-		first = algebra.Read{Element: -1}
+		first = term.Read{Element: -1}
 	}
-	b.limit, b.Projection.Top = limit, &algebra.Top{First: first, Rows: rows}
+	b.limit, b.Projection.Top = limit, &term.Top{First: first, Rows: rows}
 }
 
 // beforeProjection returns a sort key in terms of the variables before the projection,

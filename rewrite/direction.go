@@ -3,9 +3,9 @@ package rewrite
 import (
 	"slices"
 
-	"github.com/easygraph/easygraph/algebra"
 	"github.com/easygraph/easygraph/internal/ast"
 	"github.com/easygraph/easygraph/internal/profile"
+	"github.com/easygraph/easygraph/internal/term"
 )
 
 // relationshipTypes widens a relationship pattern: its types, its direction where
@@ -15,7 +15,7 @@ func (w *widener) relationshipTypes(rel *ast.Node) {
 	if matchesNone(rel) || w.chained(rel, asked) {
 		return
 	}
-	var variants []algebra.Variant
+	var variants []term.Variant
 	if slices.ContainsFunc(asked, func(t string) bool { return w.dict.Name(profile.Relationship, t) != nil }) {
 		variants = w.planner.Variants(asked, endsOf(rel))
 	}
@@ -114,11 +114,11 @@ func stringsOf(list *ast.Node) (values []string) {
 	return values
 }
 
-func isFlipped(v algebra.Variant) bool { return v.Flipped }
-func yields(v algebra.Variant) bool    { return v.Along != nil || v.Against != nil }
+func isFlipped(v term.Variant) bool { return v.Flipped }
+func yields(v term.Variant) bool    { return v.Along != nil || v.Against != nil }
 
 // requireVariant adds the test that a list of types cannot express.
-func (w *widener) requireVariant(rel *ast.Node, variants []algebra.Variant) {
+func (w *widener) requireVariant(rel *ast.Node, variants []term.Variant) {
 	turns := isDirected(rel) && slices.ContainsFunc(variants, isFlipped)
 	if !turns && !slices.ContainsFunc(variants, yields) {
 		return
@@ -183,7 +183,7 @@ func isRepeatedFreely(rel *ast.Node) bool {
 
 // variantTest writes that r matches as one of the variants. from is nil if the
 // direction needs no check. With others, the pattern matches further types.
-func (w *widener) variantTest(r text, variants []algebra.Variant, from text, others bool) text {
+func (w *widener) variantTest(r text, variants []term.Variant, from text, others bool) text {
 	matchesAs := func(types []string, flipped bool) text {
 		switch {
 		case from == nil:
@@ -220,7 +220,7 @@ func (w *widener) variantTest(r text, variants []algebra.Variant, from text, oth
 }
 
 // notRepeated writes that no spelling of higher precedence links r's two nodes.
-func (w *widener) notRepeated(r text, v algebra.Variant) text {
+func (w *widener) notRepeated(r text, v term.Variant) text {
 	start, end := w.local("Start"), w.local("End")
 	var links []text
 	if v.Along != nil {
@@ -243,7 +243,7 @@ func (w *widener) orientation(v *ast.Value, symbol *ast.Symbol) (along, against 
 	}
 	// Each test of the relationship comes here, so a long list counts against the limit.
 	w.spend(len(asked))
-	for _, variant := range w.planner.Variants(asked, algebra.Ends{}) {
+	for _, variant := range w.planner.Variants(asked, term.Ends{}) {
 		if variant.Flipped {
 			against = append(against, variant.Type)
 		} else {

@@ -3,18 +3,18 @@ package rewrite
 import (
 	"slices"
 
-	"github.com/easygraph/easygraph/algebra"
 	"github.com/easygraph/easygraph/cypher"
 	"github.com/easygraph/easygraph/dictionary"
 	"github.com/easygraph/easygraph/internal/ast"
 	"github.com/easygraph/easygraph/internal/profile"
+	"github.com/easygraph/easygraph/internal/term"
 )
 
 // keyRead is how to read one key of a value.
 type keyRead struct {
 	key string
 	// fallbacks is indexed by profile.Kind.
-	fallbacks [2][]algebra.Fallback
+	fallbacks [2][]term.Fallback
 	// mixed is set if only the row can tell whether the value is a node, a
 	// relationship or something else.
 	mixed bool
@@ -70,9 +70,9 @@ func (w *widener) useKey(v *ast.Value, key string, at *ast.Node) keyRead {
 }
 
 // certainOwner returns the name by which the element is known to have fallbacks.
-func (w *widener) certainOwner(owner algebra.Owner, key string) string {
+func (w *widener) certainOwner(owner term.Owner, key string) string {
 	for _, names := range owner.Names[:len(owner.Names)-1] {
-		fallbacks := w.planner.Key(algebra.Owner{Kind: owner.Kind, Names: [][]string{names}}, key)
+		fallbacks := w.planner.Key(term.Owner{Kind: owner.Kind, Names: [][]string{names}}, key)
 		if len(fallbacks) > 0 && fallbacks[0].Guard == nil {
 			return names[0]
 		}
@@ -115,7 +115,7 @@ func isKind(value text, kind profile.Kind) text {
 	return format("%s IS :: RELATIONSHIP", value)
 }
 
-func (w *widener) fallback(f algebra.Fallback, element text) []text {
+func (w *widener) fallback(f term.Fallback, element text) []text {
 	values := make([]text, 0, len(f.Keys))
 	for _, key := range f.Keys {
 		values = append(values, property(element, key))
@@ -169,7 +169,7 @@ func (w *widener) withElement(e *ast.Node, needsVariable bool, body func(element
 }
 
 func (k *keyRead) hops() bool {
-	return slices.ContainsFunc(k.fallbacks[profile.Node], func(f algebra.Fallback) bool { return f.Hops != nil })
+	return slices.ContainsFunc(k.fallbacks[profile.Node], func(f term.Fallback) bool { return f.Hops != nil })
 }
 
 // readOf widens subject.key, or returns nil if there is nothing to widen.

@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"strconv"
 
-	"github.com/easygraph/easygraph/algebra"
 	"github.com/easygraph/easygraph/internal/ast"
 	"github.com/easygraph/easygraph/internal/profile"
+	"github.com/easygraph/easygraph/internal/term"
 )
 
 // A label that an ontology defines also matches nodes that lack it. No label expression can
@@ -40,7 +40,7 @@ func (w *widener) checkDefined(labels *ast.Node) {
 	})
 }
 
-func (w *widener) useDefined(label string, m *algebra.Members, at *ast.Node) {
+func (w *widener) useDefined(label string, m *term.Members, at *ast.Node) {
 	if len(m.Labels) > 1 {
 		w.used(useKey{kind: profile.Node, name: label}, m.Labels[1:], at)
 	}
@@ -48,7 +48,7 @@ func (w *widener) useDefined(label string, m *algebra.Members, at *ast.Node) {
 		"the label %s does not match the nodes that an ontology implies it for", listNames([]string{label}))})
 }
 
-func (w *widener) membership(m *algebra.Membership, node text, depth int) text {
+func (w *widener) membership(m *term.Membership, node text, depth int) text {
 	var tests []text
 	if m.Labels != nil {
 		w.mention(m.Labels)
@@ -61,7 +61,7 @@ func (w *widener) membership(m *algebra.Membership, node text, depth int) text {
 }
 
 // rule writes a test that is never null for a node, so that it can be negated.
-func (w *widener) rule(r algebra.Rule, node text, depth int) text {
+func (w *widener) rule(r term.Rule, node text, depth int) text {
 	var tests []text
 	for _, m := range r.Also {
 		tests = append(tests, w.membership(m, node, depth))

@@ -4,9 +4,9 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/easygraph/easygraph/algebra"
 	"github.com/easygraph/easygraph/internal/ast"
 	"github.com/easygraph/easygraph/internal/profile"
+	"github.com/easygraph/easygraph/internal/term"
 )
 
 // manyValued widens a test of a key that may hold a list of its values, so that it holds
@@ -55,5 +55,5 @@ func (w *widener) isManyValued(e *ast.Node) bool {
 }
 
 func (w *widener) holdsMany(v *ast.Value, key string) bool {
-	return v.May&ast.IsNode != 0 && w.planner.Multivalued(algebra.Owner{Kind: profile.Node, Names: v.Labels}, key)
+	return v.May&ast.IsNode != 0 && w.planner.Multivalued(term.Owner{Kind: profile.Node, Names: v.Labels}, key)
 }

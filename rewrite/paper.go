@@ -4,10 +4,10 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/easygraph/easygraph/algebra"
 	"github.com/easygraph/easygraph/cypher"
 	"github.com/easygraph/easygraph/dictionary"
 	"github.com/easygraph/easygraph/internal/ast"
+	"github.com/easygraph/easygraph/internal/term"
 )
 
 var errNotCovered = errors.New("the paper covers one MATCH and a RETURN without aggregation, ordering or paging")
@@ -63,7 +63,7 @@ func (w *widener) paperBlock() *block {
 }
 
 func (b *block) writeProduct() error {
-	var spelt algebra.Elements
+	var spelt term.Elements
 	for e, element := range b.Pattern {
 		if places := b.elements[e].places; !element.Bound && len(element.Names) == 1 && len(places) > 0 &&
 			slices.Equal(alternatives(places[0].Child(ast.Labels)), element.Names[0]) {
@@ -77,7 +77,7 @@ func (b *block) writeProduct() error {
 	writers, anyTested := make([]*unionWriter, len(unions)), false
 	for i, u := range unions {
 		writers[i] = &unionWriter{block: b, Union: u}
-		tested := len(u.Decided) > 0 || slices.ContainsFunc(u.Branches, func(b algebra.Branch) bool { return b.Without != nil })
+		tested := len(u.Decided) > 0 || slices.ContainsFunc(u.Branches, func(b term.Branch) bool { return b.Without != nil })
 		if tested || b.elements[u.Element].symbol != nil {
 			writers[i] = b.newUnionWriter(u)
 		}

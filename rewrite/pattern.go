@@ -5,9 +5,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/easygraph/easygraph/algebra"
 	"github.com/easygraph/easygraph/internal/ast"
 	"github.com/easygraph/easygraph/internal/profile"
+	"github.com/easygraph/easygraph/internal/term"
 )
 
 // element widens the labels and the inline map of a node or a relationship.
@@ -125,15 +125,15 @@ func matchesNone(rel *ast.Node) bool {
 }
 
 // endsOf returns the labels that the pattern gives to a relationship's nodes.
-func endsOf(rel *ast.Node) algebra.Ends {
+func endsOf(rel *ast.Node) term.Ends {
 	if repeats(rel) || rel.Parent.Parent.Kind == ast.Merge {
-		return algebra.Ends{}
+		return term.Ends{}
 	}
 	from, to := sibling(rel, -1), sibling(rel, 1)
 	if rel.Has(ast.Left) {
 		from, to = to, from
 	}
-	return algebra.Ends{From: alternatives(from.Child(ast.Labels)), To: alternatives(to.Child(ast.Labels)), Directed: isDirected(rel)}
+	return term.Ends{From: alternatives(from.Child(ast.Labels)), To: alternatives(to.Child(ast.Labels)), Directed: isDirected(rel)}
 }
 
 // inlineEntry turns {key: value} into a predicate if the key is widened.

@@ -5,6 +5,7 @@ import (
 
 	"github.com/easygraph/easygraph/algebra"
 	"github.com/easygraph/easygraph/internal/ast"
+	"github.com/easygraph/easygraph/internal/term"
 )
 
 // plan hands each block of a query to the algebra, and writes what it chooses.
@@ -87,11 +88,11 @@ func (w *widener) planBlock(clauses []*ast.Node, next *ast.Node) {
 	b.write(plan.Unions)
 }
 
-func isBound(e algebra.Element) bool { return e.Bound }
+func isBound(e term.Element) bool { return e.Bound }
 
 // captures reports whether running a union early would give its variable to some
 // other use of that name.
-func (b *block) captures(u *algebra.Union) bool {
+func (b *block) captures(u *term.Union) bool {
 	symbol, passed := b.elements[u.Element].symbol, b.clauses[u.Clause:b.Pattern[u.Element].Clause]
 	if symbol == nil || len(passed) == 0 {
 		return false
@@ -115,7 +116,7 @@ func (b *block) explain(plan algebra.Plan) {
 		steps = append(steps, b.prunings[clause]...)
 	}
 	b.plans = append(b.plans, PlanExplanation{
-		Before: b.String(), After: b.planner.Describe(&b.Query, plan),
+		Before: algebra.Asked(&b.Query), After: b.planner.Describe(&b.Query, plan),
 		Rules: append(steps, plan.Steps...), advice: plan.Advice,
 	})
 }

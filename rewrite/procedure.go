@@ -5,9 +5,9 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/easygraph/easygraph/algebra"
 	"github.com/easygraph/easygraph/internal/ast"
 	"github.com/easygraph/easygraph/internal/profile"
+	"github.com/easygraph/easygraph/internal/term"
 )
 
 // procedure reports the calls that read the graph by names out of our reach.
@@ -63,7 +63,7 @@ func (w *widener) uncovered(index profile.Index) (missing []string) {
 			missing = append(missing, owner)
 		}
 		for _, key := range index.Keys {
-			for _, f := range w.planner.Key(algebra.Owner{Kind: index.Kind, Names: [][]string{{owner}}}, key) {
+			for _, f := range w.planner.Key(term.Owner{Kind: index.Kind, Names: [][]string{{owner}}}, key) {
 				for _, other := range f.Keys {
 					if !slices.Contains(index.Keys, other) && !slices.Contains(missing, other) && graph.KeyCount(index.Kind, owner, other) > 0 {
 						missing = append(missing, other)

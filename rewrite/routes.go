@@ -4,9 +4,9 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/easygraph/easygraph/algebra"
 	"github.com/easygraph/easygraph/dictionary"
 	"github.com/easygraph/easygraph/internal/ast"
+	"github.com/easygraph/easygraph/internal/term"
 )
 
 // A transitive or chained type also links the ends of some paths. Such a relationship is
@@ -20,7 +20,7 @@ func (w *widener) chained(rel *ast.Node, asked []string) bool {
 		return false
 	}
 	routes, err := w.planner.Routes(dictionary.Step{Type: asked[at]})
-	if len(asked) == 1 && algebra.IsClosure(routes) && isUnbounded(rel) {
+	if len(asked) == 1 && term.IsClosure(routes) && isUnbounded(rel) {
 		return false
 	}
 	relType := listNames(asked[at : at+1])
@@ -80,7 +80,7 @@ func (w *widener) obstacleToChain(rel *ast.Node) string {
 // before and after it in the text.
 type chain struct {
 	rel         *ast.Node
-	routes      []algebra.Route
+	routes      []term.Route
 	left, right text
 }
 
@@ -132,9 +132,9 @@ func (w *widener) pairs(c chain, fromLeft, farKnown bool) text {
 	return format("CALL (%s) { %s }", imports, body)
 }
 
-func isSymmetric(routes []algebra.Route) bool {
-	return !slices.ContainsFunc(routes, func(route algebra.Route) bool {
-		return len(route) > 1 && !algebra.IsClosure([]algebra.Route{route}) || !sameSet(route[0].Along, route[0].Against)
+func isSymmetric(routes []term.Route) bool {
+	return !slices.ContainsFunc(routes, func(route term.Route) bool {
+		return len(route) > 1 && !term.IsClosure([]term.Route{route}) || !sameSet(route[0].Along, route[0].Against)
 	})
 }
 
@@ -144,8 +144,8 @@ func sameSet(a, b []string) bool {
 
 // routeEnds writes a query for the distinct ends of a route. held, if not nil, gets the
 // first relationship of the route that does not repeat.
-func (w *widener) routeEnds(route algebra.Route, forward bool, from, to, held text) text {
-	if held == nil && algebra.IsClosure([]algebra.Route{route}) {
+func (w *widener) routeEnds(route term.Route, forward bool, from, to, held text) text {
+	if held == nil && term.IsClosure([]term.Route{route}) {
 		leg := route[1]
 		if !forward {
 			leg.Along, leg.Against = leg.Against, leg.Along
@@ -156,7 +156,7 @@ func (w *widener) routeEnds(route algebra.Route, forward bool, from, to, held te
 		}
 	}
 	holds := make([]text, len(route))
-	holds[slices.IndexFunc(route, func(leg algebra.Leg) bool { return !leg.Repeats })] = held
+	holds[slices.IndexFunc(route, func(leg term.Leg) bool { return !leg.Repeats })] = held
 	if !forward {
 		route = route.Reversed()
 		slices.Reverse(holds)
@@ -170,7 +170,7 @@ func (w *widener) routeEnds(route algebra.Route, forward bool, from, to, held te
 
 // route writes one MATCH for each leg, so that a relationship may serve in several. It ends
 // where a WHERE may follow.
-func (w *widener) route(route algebra.Route, from, to text, holds []text, depth int) text {
+func (w *widener) route(route term.Route, from, to text, holds []text, depth int) text {
 	var clauses, kept []text
 	for i, leg := range route {
 		next, held := to, text(nil)
@@ -189,7 +189,7 @@ func (w *widener) route(route algebra.Route, from, to text, holds []text, depth 
 }
 
 // leg writes a pattern. least is the fewest relationships of a leg that repeats.
-func (w *widener) leg(leg algebra.Leg, from, to, held text, least string, depth int) text {
+func (w *widener) leg(leg term.Leg, from, to, held text, least string, depth int) text {
 	w.mention(leg.Along)
 	w.mention(leg.Against)
 	template, types := "(%s)-[%s]->(%s)", leg.Along
@@ -210,7 +210,7 @@ func (w *widener) leg(leg algebra.Leg, from, to, held text, least string, depth 
 }
 
 // twoWayLeg writes a leg with some types along it and others against it.
-func (w *widener) twoWayLeg(leg algebra.Leg, from, to, held text, depth int) text {
+func (w *widener) twoWayLeg(leg term.Leg, from, to, held text, depth int) text {
 	r, near := held, from
 	if r == nil {
 		r = w.local("Edge" + strconv.Itoa(depth))

@@ -3,8 +3,8 @@ package rewrite
 import (
 	"slices"
 
-	"github.com/easygraph/easygraph/algebra"
 	"github.com/easygraph/easygraph/internal/ast"
+	"github.com/easygraph/easygraph/internal/term"
 )
 
 // unionWriter turns one union of a plan into a subquery ahead of the pattern:
@@ -13,13 +13,13 @@ import (
 //	MATCH (n)-->(m)
 type unionWriter struct {
 	*block
-	*algebra.Union
+	*term.Union
 	variable text
 	// carried runs parallel to Carried.
 	carried []text
 }
 
-func (b *block) write(unions []*algebra.Union) {
+func (b *block) write(unions []*term.Union) {
 	var carried []text
 	for _, clause := range b.clauses {
 		if len(unions) > 0 {
@@ -42,7 +42,7 @@ func (b *block) write(unions []*algebra.Union) {
 	}
 }
 
-func (b *block) newUnionWriter(u *algebra.Union) *unionWriter {
+func (b *block) newUnionWriter(u *term.Union) *unionWriter {
 	return &unionWriter{block: b, Union: u, variable: b.variableOf(b.elements[u.Element].places[0])}
 }
 
@@ -77,7 +77,7 @@ func (x *unionWriter) carry() {
 		variable := x.fresh(x.clauses[x.Clause])
 		x.carried = append(x.carried, variable)
 		for i, read := range x.Projection.Reads {
-			if read == (algebra.Read{Element: x.Element, Key: key}) {
+			if read == (term.Read{Element: x.Element, Key: key}) {
 				x.replace(x.reads[i], variable)
 			}
 		}
@@ -163,7 +163,7 @@ func (w *widener) declaredBy(match *ast.Node) (variables []text) {
 	return variables
 }
 
-func (x *unionWriter) branch(b *algebra.Branch, clause *ast.Node) text {
+func (x *unionWriter) branch(b *term.Branch, clause *ast.Node) text {
 	const usualPieces = 24
 	swaps, template := map[*ast.Node]text{}, "MATCH (%s:%s)"
 	if x.elements[x.Element].places[0].Kind == ast.RelPattern {
@@ -198,7 +198,7 @@ func (x *unionWriter) branch(b *algebra.Branch, clause *ast.Node) text {
 }
 
 // tests writes the conditions of a branch, which read its keys through swaps.
-func (x *unionWriter) tests(b *algebra.Branch, swaps map[*ast.Node]text) (tests []text) {
+func (x *unionWriter) tests(b *term.Branch, swaps map[*ast.Node]text) (tests []text) {
 	for _, i := range x.Decided {
 		c, condition := x.conditions[i], &x.Selection[i]
 		switch {
@@ -238,7 +238,7 @@ func (x *unionWriter) tests(b *algebra.Branch, swaps map[*ast.Node]text) (tests 
 }
 
 // respell makes the keys of the element in an expression read as they do in a branch.
-func (x *unionWriter) respell(b *algebra.Branch, e *ast.Node, swaps map[*ast.Node]text) {
+func (x *unionWriter) respell(b *term.Branch, e *ast.Node, swaps map[*ast.Node]text) {
 	e.Walk(func(n *ast.Node) bool {
 		x.spend(1)
 		if read, ok := x.keyLookup(n); ok && read.Element == x.Element && x.Of(n).Item == nil {
@@ -248,7 +248,7 @@ func (x *unionWriter) respell(b *algebra.Branch, e *ast.Node, swaps map[*ast.Nod
 	})
 }
 
-func (x *unionWriter) readIn(b *algebra.Branch, key string) text {
+func (x *unionWriter) readIn(b *term.Branch, key string) text {
 	spellings, ok := x.planner.Read(&x.Query, x.Union, b, key)
 	if !ok {
 		k := keyRead{key: key}
@@ -266,7 +266,7 @@ func (x *unionWriter) readIn(b *algebra.Branch, key string) text {
 	return firstOf(values)
 }
 
-func (x *unionWriter) spelling(s algebra.Spelling) text {
+func (x *unionWriter) spelling(s term.Spelling) text {
 	if s.Guard == nil {
 		return property(x.variable, s.Key)
 	}
@@ -291,7 +291,7 @@ func (w *widener) wrapOptional(match *ast.Node, carried []text) {
 }
 
 // writeCounts repeats a bare pattern once per label, and adds up the counts.
-func (b *block) writeCounts(u *algebra.Union) {
+func (b *block) writeCounts(u *term.Union) {
 	match, place := b.clauses[0], b.elements[u.Element].places[0]
 	branches := make([]text, len(u.Branches))
 	for i, branch := range u.Branches {

@@ -10,6 +10,7 @@ import (
 	"github.com/easygraph/easygraph/dictionary"
 	"github.com/easygraph/easygraph/internal/ast"
 	"github.com/easygraph/easygraph/internal/profile"
+	"github.com/easygraph/easygraph/internal/term"
 )
 
 // widener makes the edits for one statement. It walks the tree once, children
@@ -195,13 +196,13 @@ func (w *widener) coordinates(argument *ast.Node) {
 func (w *widener) value(n *ast.Node) *ast.Value { return w.Of(n).Value }
 
 // ownersOf lists the kinds of element that a value may be.
-func ownersOf(v *ast.Value) []algebra.Owner {
-	owners := make([]algebra.Owner, 0, 2)
+func ownersOf(v *ast.Value) []term.Owner {
+	owners := make([]term.Owner, 0, 2)
 	if v.May&ast.IsNode != 0 {
-		owners = append(owners, algebra.Owner{Kind: profile.Node, Names: v.Labels})
+		owners = append(owners, term.Owner{Kind: profile.Node, Names: v.Labels})
 	}
 	if v.May&ast.IsRelationship != 0 {
-		owners = append(owners, algebra.Owner{Kind: profile.Relationship, Names: v.Types})
+		owners = append(owners, term.Owner{Kind: profile.Relationship, Names: v.Types})
 	}
 	return owners
 }

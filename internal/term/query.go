@@ -1,4 +1,7 @@
-package algebra
+// Package term holds the terms of the algebra: the queries that package rewrite
+// asks about, and the expanded names, unions and routes that package algebra
+// answers with.
+package term
 
 // Query is a projection of a selection of a pattern: what a run of MATCH clauses
 // and the WITH or RETURN after them ask for, in the caller's spellings.
