@@ -33,7 +33,7 @@ func (e *Error) Error() string { return e.Message }
 // Parse reads one statement, in time linear in its length. A failure is an
 // *Error.
 func Parse(text string, limits Limits) (s *Statement, err error) {
-	limits = limits.withDefaults()
+	limits = limits.WithDefaults()
 	if len(text) > limits.MaxBytes {
 		return nil, &Error{Limit: true, Message: fmt.Sprintf(
 			"the statement has %d bytes, over the size limit of %d", len(text), limits.MaxBytes)}

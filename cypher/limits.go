@@ -19,7 +19,8 @@ const (
 	highestMaxDepth = 20_000
 )
 
-func (l Limits) withDefaults() Limits {
+// WithDefaults returns the limits that apply.
+func (l Limits) WithDefaults() Limits {
 	if l.MaxBytes <= 0 {
 		l.MaxBytes = defaultMaxBytes
 	}

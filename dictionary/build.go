@@ -44,7 +44,7 @@ type scopeID struct {
 }
 
 func newBuilder(g *profile.Graph, settings Settings) *builder {
-	s := &Snapshot{version: lastVersion.Add(1), graph: g, method: method{
+	s := &Snapshot{version: lastVersion.Add(1), graph: g, iris: settings.IRIs, method: method{
 		matching:  cmp.Or(settings.Matching, MatchEvidence),
 		threshold: cmp.Or(settings.Threshold, DefaultThreshold),
 		lexicon:   cmp.Or(settings.Lexicon, similarity.Embedded()),

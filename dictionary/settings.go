@@ -35,6 +35,9 @@ type Settings struct {
 	// Definers maps a name to the ontology that defines it. Two names of one
 	// ontology are not related by their likeness.
 	Definers map[Kind]map[string]string
+	// IRIs maps the IRIs of the ontologies' classes, under Label, and of their
+	// properties, under Type, to the names that Entries has for them.
+	IRIs map[Kind]map[string]string
 	// Rules override what an ontology and the evidence say of a pair.
 	Rules []*Rule
 	// Lexicon is the embedded WordNet when nil.

@@ -28,6 +28,7 @@ type Snapshot struct {
 	invalid     []Conflict
 	multivalued bool
 	shapes      *evidence.Shapes
+	iris        map[Kind]map[string]string
 }
 
 // method is the part of the settings that says how names are matched.
@@ -104,6 +105,14 @@ func (s *Snapshot) Version() uint64 { return s.version }
 
 // Profile returns the profile that the snapshot was built from, which may be nil.
 func (s *Snapshot) Profile() *profile.Graph { return s.graph }
+
+// IRIs returns Settings.IRIs for Label or Type. The snapshot may be nil.
+func (s *Snapshot) IRIs(kind Kind) map[string]string {
+	if s == nil {
+		return nil
+	}
+	return s.iris[kind]
+}
 
 // Empty reports whether nothing can ever be widened: there is no entry, and no
 // name to which another form could be matched.

@@ -52,6 +52,7 @@ func (s *Set) Apply(settings dictionary.Settings, g *profile.Graph) dictionary.S
 		})
 	}
 	settings.Entries, settings.Definers = slices.Concat(settings.Entries, r.entries), r.defined
+	settings.IRIs = map[dictionary.Kind]map[string]string{dictionary.Label: r.classes.names, dictionary.Type: r.properties.names}
 	return settings
 }
 

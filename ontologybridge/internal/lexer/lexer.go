@@ -24,7 +24,8 @@ const (
 	Decimal
 	Double
 	Word        // a, true, PREFIX
-	Punctuation // ^^, or any one other character
+	Punctuation // ^^, an operator of SPARQL, or any one other character
+	Variable    // ?name or $name
 )
 
 // Token is one terminal.
@@ -60,6 +61,8 @@ func (t Token) String() string {
 		return "the string " + rdf.Quote(t.Text)
 	case AtWord:
 		return rdf.Quote("@" + t.Text)
+	case Variable:
+		return rdf.Quote("?" + t.Text)
 	default:
 		return rdf.Quote(t.Text)
 	}

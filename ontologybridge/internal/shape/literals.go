@@ -57,14 +57,19 @@ func note(literal rdf.Term, value any) string {
 	if spelt && implied.Datatype == literal.Datatype {
 		return ""
 	}
-	datatype := rdf.EscapeIRI(literal.Datatype)
-	if name, ok := strings.CutPrefix(datatype, rdf.XSD); ok && name != "" && !strings.ContainsAny(name, ":@") {
-		datatype = name
-	}
 	if spelt {
-		return datatype
+		return DatatypeNote(literal.Datatype)
 	}
-	return datatype + " " + literal.Value
+	return DatatypeNote(literal.Datatype) + " " + literal.Value
+}
+
+// DatatypeNote writes a datatype as notes do.
+func DatatypeNote(datatype string) string {
+	datatype = rdf.EscapeIRI(datatype)
+	if name, ok := strings.CutPrefix(datatype, rdf.XSD); ok && name != "" && !strings.ContainsAny(name, ":@") {
+		return name
+	}
+	return datatype
 }
 
 // Decode is the reverse of Encode, for what a driver returns. A note that does

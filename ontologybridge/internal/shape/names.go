@@ -6,6 +6,7 @@ import (
 	"net/url"
 	"slices"
 	"strconv"
+	"strings"
 	"unicode"
 
 	"github.com/easygraph/easygraph/internal/axioms"
@@ -160,10 +161,10 @@ func (v *Vocabulary) Name(iri string) string {
 	}
 	namespace, local := rdf.Split(iri)
 	name := legalName(local)
-	if v.taken(name) {
+	if v.Taken(name) {
 		prefixed := v.all.prefix(namespace) + "__" + name
 		name = prefixed
-		for i := 2; v.taken(name); i++ {
+		for i := 2; v.Taken(name); i++ {
 			name = prefixed + "_" + strconv.Itoa(i)
 		}
 	}
@@ -178,7 +179,8 @@ func Prefixed(name, iri string) bool { return name != LocalName(iri) }
 // LocalName returns the name that an IRI gets unless it is taken.
 func LocalName(iri string) string { return legalName(rdf.LocalName(iri)) }
 
-func (v *Vocabulary) taken(name string) bool {
+// Taken reports whether a name belongs to an imported IRI or to the format.
+func (v *Vocabulary) Taken(name string) bool {
 	return name == v.own || Reserved(name) || v.byName[name] != ""
 }
 
@@ -191,6 +193,15 @@ func legalName(local string) string {
 		}
 	}
 	return string(runes[:min(len(runes), maxName)])
+}
+
+// Lookup is the reverse of IRI. Unlike Name, it adds nothing.
+func (v *Vocabulary) Lookup(iri string) (name string, ok bool) {
+	if name, ok = v.byIRI[iri]; ok {
+		return name, true
+	}
+	name, err := url.PathUnescape(strings.TrimPrefix(iri, nativeNamespace))
+	return name, err == nil && name != "" && v.IRI(name) == iri && !v.Taken(name)
 }
 
 // IRI returns what a name stands for. A name that was added to the graph by other

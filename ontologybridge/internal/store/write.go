@@ -73,15 +73,25 @@ func query(ctx context.Context, tx neo4j.ManagedTransaction, statement string, p
 
 func readNames(ctx context.Context, tx neo4j.ManagedTransaction) (*shape.Names, error) {
 	records, err := query(ctx, tx, headerStatement, nil)
-	switch {
-	case err != nil:
+	if err != nil {
 		return nil, err
-	case len(records) == 0:
-		return nil, ErrNoImport
-	case len(records) > 1:
-		return nil, fmt.Errorf("the map of names is damaged: there are %d %s nodes, and there must be one", len(records), header)
 	}
-	properties, _ := records[0].Values[0].(map[string]any)
+	headers := make([]any, len(records))
+	for i, record := range records {
+		headers[i] = record.Values[0]
+	}
+	return namesIn(headers)
+}
+
+// namesIn takes the properties of each header node.
+func namesIn(headers []any) (*shape.Names, error) {
+	switch {
+	case len(headers) == 0:
+		return nil, ErrNoImport
+	case len(headers) > 1:
+		return nil, fmt.Errorf("the map of names is damaged: there are %d %s nodes, and there must be one", len(headers), header)
+	}
+	properties, _ := headers[0].(map[string]any)
 	return shape.ReadNames(properties)
 }
 
