@@ -3,67 +3,29 @@ package ontologybridge
 import (
 	"context"
 	"fmt"
-	"net"
 	"net/http"
 	"net/http/httptest"
 	"net/http/httputil"
 	"net/url"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"regexp"
 	"strconv"
 	"strings"
 	"sync/atomic"
 	"testing"
-	"time"
 
 	"github.com/easygraph/easygraph/internal/neo4jtest"
+	"github.com/easygraph/easygraph/internal/tooltest"
 )
 
 // startFuseki serves a TriG document at the returned address, with /ds/sparql for its path.
 func startFuseki(t *testing.T, trig string) *url.URL {
-	for _, tool := range []string{"java", "mvn"} {
-		if _, err := exec.LookPath(tool); err != nil {
-			neo4jtest.MissingTool(t, err)
-		}
-	}
-	dir := t.TempDir()
-	jar, data := filepath.Join(dir, "jena-fuseki-server.jar"), filepath.Join(dir, "data.trig")
-	if out, err := exec.Command("mvn", "-q", "-B", "dependency:copy", "-Dartifact=org.apache.jena:jena-fuseki-server:5.6.0",
-		"-Dmdep.stripVersion", "-DoutputDirectory="+dir).CombinedOutput(); err != nil {
-		t.Fatalf("fetching Fuseki: %v\n%s", err, out)
-	}
+	data := filepath.Join(t.TempDir(), "data.trig")
 	if err := os.WriteFile(data, []byte(trig), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	free := must(net.Listen("tcp", "127.0.0.1:0"))(t)
-	free.Close()
-	address := &url.URL{Scheme: "http", Host: free.Addr().String()}
-
-	var log strings.Builder
-	fuseki := exec.CommandContext(t.Context(), "java", "-XX:TieredStopAtLevel=1", "-Djava.net.preferIPv4Stack=true", "-cp", jar,
-		"org.apache.jena.fuseki.main.cmds.FusekiMainCmd", "--localhost", "--port", address.Port(), "--file", data, "/ds")
-	fuseki.Stdout, fuseki.Stderr = &log, &log
-	if err := fuseki.Start(); err != nil {
-		t.Fatal(err)
-	}
-	exited := make(chan error, 1)
-	go func() { exited <- fuseki.Wait(); close(exited) }()
-	t.Cleanup(func() { t.Log("Fuseki ended:", <-exited) })
-	for deadline := time.After(3 * time.Minute); ; {
-		if connection, err := net.Dial("tcp", address.Host); err == nil {
-			connection.Close()
-			return address
-		}
-		select {
-		case err := <-exited:
-			t.Fatalf("Fuseki ended: %v\n%s", err, &log)
-		case <-deadline:
-			t.Fatal("Fuseki did not start")
-		case <-time.After(100 * time.Millisecond):
-		}
-	}
+	return tooltest.Fuseki(t, "--file", data, "/ds")
 }
 
 func TestEndpoint(t *testing.T) {

@@ -23,6 +23,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/easygraph/easygraph/internal/neo4jtest"
+	"github.com/easygraph/easygraph/internal/tooltest"
 	"github.com/easygraph/easygraph/proxy/internal/bolt"
 	"github.com/easygraph/easygraph/proxy/internal/bolttest"
 )
@@ -189,7 +190,7 @@ func median(values []float64) float64 { return slices.Sorted(slices.Values(value
 // BenchmarkBesideHAProxy has the two relays take short turns, so that a change
 // in the machine or in Neo4j touches both alike.
 func BenchmarkBesideHAProxy(b *testing.B) {
-	need(b, "haproxy")
+	tooltest.Need(b, "haproxy")
 	server, ours := serveAuthors(b)
 	theirs := serveHAProxy(b, server)
 	var explained struct{ Statement, Status string }

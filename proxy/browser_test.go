@@ -14,13 +14,15 @@ import (
 	"time"
 
 	"github.com/chromedp/chromedp"
+
+	"github.com/easygraph/easygraph/internal/tooltest"
 )
 
 func TestDriversInChromium(t *testing.T) { playEverywhere(t, browserDriver(t)) }
 
 // browserDriver runs the JavaScript driver in a page, where it uses WebSocket.
 func browserDriver(t *testing.T) player {
-	need(t, "chromium")
+	tooltest.Need(t, "chromium")
 	files := map[string]string{
 		"/driver.js":    filepath.Join(nodeModules(t), "neo4j-driver/lib/browser/neo4j-web.min.js"),
 		"/scenarios.js": scenarios + "scenarios.js",

@@ -13,6 +13,7 @@ import (
 	"testing"
 
 	"github.com/easygraph/easygraph/internal/neo4jtest"
+	"github.com/easygraph/easygraph/internal/tooltest"
 	"github.com/easygraph/easygraph/proxy"
 )
 
@@ -102,7 +103,7 @@ func downAtFirst(t *testing.T, target string) string {
 }
 
 func TestCurl(t *testing.T) {
-	need(t, "curl")
+	tooltest.Need(t, "curl")
 	onEachVersion(t, func(t *testing.T, server *neo4jtest.Neo4j) {
 		large := filepath.Join(t.TempDir(), "large.json") // for which curl sends Expect
 		writeFile(t, large, `{"parameters":{"x":"`+strings.Repeat("x", 2<<20)+`"},`+query(countAuthors)[1:])

@@ -2,10 +2,8 @@ package proxy_test
 
 import (
 	"context"
-	"crypto/sha256"
 	"encoding/json"
 	"errors"
-	"fmt"
 	"math"
 	"os"
 	"os/exec"
@@ -17,19 +15,10 @@ import (
 
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
 
-	"github.com/easygraph/easygraph/internal/neo4jtest"
+	"github.com/easygraph/easygraph/internal/tooltest"
 )
 
 const scenarios = "testdata/drivers/"
-
-func need(tb testing.TB, programs ...string) {
-	tb.Helper()
-	for _, program := range programs {
-		if _, err := exec.LookPath(program); err != nil {
-			neo4jtest.MissingTool(tb, err)
-		}
-	}
-}
 
 // execute returns what a program prints, given more environment variables.
 func execute(tb testing.TB, environment []string, program string, arguments ...string) string {
@@ -56,32 +45,20 @@ func writeFile(tb testing.TB, path, content string) {
 // installed returns a directory of the user's cache that install has filled
 // from the versions pinned in a file, now or on an earlier run.
 func installed(t *testing.T, pins string, install func(dir string)) string {
-	pinned, errPins := os.ReadFile(scenarios + pins)
-	cache, errCache := os.UserCacheDir()
-	dir := filepath.Join(cache, "easygraph", "drivers", fmt.Sprintf("%.8x", sha256.Sum256(pinned)))
-	if err := errors.Join(errPins, errCache, os.MkdirAll(filepath.Dir(dir), 0o750)); err != nil {
-		t.Fatal(err)
-	}
-	if _, err := os.Stat(dir); err == nil {
-		return dir
-	}
-	draft, err := os.MkdirTemp(filepath.Dir(dir), "draft")
+	pinned, err := os.ReadFile(scenarios + pins)
 	if err != nil {
 		t.Fatal(err)
 	}
-	defer os.RemoveAll(draft)
-	if err := os.CopyFS(draft, os.DirFS(scenarios)); err != nil {
-		t.Fatal(err)
-	}
-	install(draft)
-	if err := os.Rename(draft, dir); err != nil && !errors.Is(err, os.ErrExist) { // another run may have been first
-		t.Fatal(err)
-	}
-	return dir
+	return tooltest.Installed(t, string(pinned), func(dir string) {
+		if err := os.CopyFS(dir, os.DirFS(scenarios)); err != nil {
+			t.Fatal(err)
+		}
+		install(dir)
+	})
 }
 
 func pythonDriver(t *testing.T) player {
-	need(t, "python3", "pip3")
+	tooltest.Need(t, "python3", "pip3")
 	modules := installed(t, "requirements.txt", func(dir string) {
 		execute(t, nil, "pip3", "install", "--quiet", "--no-deps", "--target", dir, "--requirement", scenarios+"requirements.txt")
 	})
@@ -91,7 +68,7 @@ func pythonDriver(t *testing.T) player {
 }
 
 func nodeModules(t *testing.T) string {
-	need(t, "node", "npm")
+	tooltest.Need(t, "node", "npm")
 	return filepath.Join(installed(t, "package-lock.json", func(dir string) {
 		execute(t, nil, "npm", "ci", "--prefix", dir, "--ignore-scripts", "--no-audit", "--no-fund")
 	}), "node_modules")
