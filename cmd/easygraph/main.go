@@ -81,6 +81,6 @@ stored data as they are.`,
 	}
 	root.PersistentFlags().String("state", "", "`directory` for decisions and the last scan (default: one per server, in your state directory)")
 	root.AddCommand(newServeCommand(), newScanCommand(), newQueryCommand(), newExplainCommand(), newReviewCommand(), newDictionaryCommand())
-	root.AddCommand(newImportCommand(), newExportCommand(), newOntologyCommand(), newAlignCommand(), newWordNetTopic())
+	root.AddCommand(newImportCommand(), newExportCommand(), newSPARQLCommand(), newOntologyCommand(), newAlignCommand(), newWordNetTopic())
 	return root
 }

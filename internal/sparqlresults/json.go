@@ -95,11 +95,11 @@ func booleanJSON(out *bufio.Writer, value bool) {
 	put(out, `{"head":{},"boolean":`, strconv.FormatBool(value), "}\n")
 }
 
-// jsonldEncoder writes expanded JSON-LD, with one object for each triple.
+// jsonldEncoder writes JSON-LD without a context, with one object for each triple.
 type jsonldEncoder struct{ jsonList }
 
 func beginJSONLD(out *bufio.Writer, _ []string) encoder {
-	put(out, "[")
+	put(out, `{"@graph":[`)
 	return &jsonldEncoder{jsonList{out: out}}
 }
 
@@ -120,4 +120,4 @@ func (e *jsonldEncoder) row(triple []term) error {
 	return nil
 }
 
-func (e *jsonldEncoder) end() { put(e.out, "\n]\n") }
+func (e *jsonldEncoder) end() { put(e.out, "\n]}\n") }
