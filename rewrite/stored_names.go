@@ -121,6 +121,23 @@ func (w *widener) tableFor(s storedName, sameOnly bool, at *ast.Node) (table nam
 	return table
 }
 
+// refuseUnlisted refuses to compare stored labels where a node may have one that
+// labels() does not list: a broader or a defined one. If about is set, only a label
+// that is or includes that one counts.
+func (w *widener) refuseUnlisted(s storedName, about string, at *ast.Node) {
+	if s.Shows != ast.ShowsLabel {
+		return
+	}
+	for _, label := range w.varyingNames(narrowed(s.Of, ast.IsNode)) {
+		entry := w.dict.Name(profile.Node, label)
+		if len(entry.Narrower)+len(entry.Classes) > 0 &&
+			(about == "" || slices.Contains(entry.Same, about) || slices.Contains(entry.Narrower, about)) {
+			w.unsupported(at, "stored labels are compared, and labels() leaves out %s where another label or a definition implies it", listNames([]string{label}))
+			return
+		}
+	}
+}
+
 // storedTest widens a test with stored names in it, or refuses it.
 func (w *widener) storedTest(n *ast.Node) {
 	if !slices.ContainsFunc(n.Kids, func(kid *ast.Node) bool { return w.value(kid).Exposed() != nil }) {
@@ -158,6 +175,9 @@ func (w *widener) amongMatches(s storedName, other *ast.Node, sameOnly bool, tes
 			return test(list)
 		}
 		return nil
+	}
+	if sameOnly {
+		w.refuseUnlisted(s, "", other)
 	}
 	table := w.tableFor(s, sameOnly, other)
 	if len(table) == 0 {
@@ -199,6 +219,7 @@ func (w *widener) sameLabels(s storedName, other *ast.Node) (test text, ok bool)
 	}
 	each := w.local("Each")
 	if asked := stringsOf(other.Unparen()); len(asked) == 1 {
+		w.refuseUnlisted(s, asked[0], other)
 		list := w.matching(s, asked, other)
 		if list == nil {
 			return nil, true
@@ -211,6 +232,8 @@ func (w *widener) sameLabels(s storedName, other *ast.Node) (test text, ok bool)
 	if theirs.Stored == nil || !theirs.Whole || theirs.Shows != ast.ShowsLabel {
 		return nil, false
 	}
+	w.refuseUnlisted(s, "", other)
+	w.refuseUnlisted(theirs, "", other)
 	table := w.tableFor(s, true, other)
 	if len(table) == 0 {
 		return nil, true
@@ -268,6 +291,9 @@ func (w *widener) storedIn(n *ast.Node) bool {
 
 func (w *widener) nameInList(n *ast.Node, s storedName, sameOnly bool) {
 	list := n.Kids[1]
+	if sameOnly {
+		w.refuseUnlisted(s, "", list)
+	}
 	var widened text
 	if asked := stringsOf(list.Unparen()); asked != nil {
 		widened = w.matching(s, asked, list)

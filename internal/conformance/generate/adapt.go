@@ -8,6 +8,7 @@ import (
 var (
 	firstKey  = regexp.MustCompile(`\bk1\b`)
 	firstType = regexp.MustCompile(`(\[\w*:)R\b`)
+	laterType = regexp.MustCompile(`(\[\w*:(?:\w+\|)+)R\b`)
 	// The oracle has no wording for a type outside a pattern, or in a column's name.
 	typeElsewhere = regexp.MustCompile(`type\(|\$|[^\[\w]\w+:[RS]\b|IS R|\|:|USING|RETURN .*\[\w*:R.*\]$`)
 	// Nor for a pattern that sees directions as stored.
@@ -32,7 +33,9 @@ func (w *World) Adapt(query string) (Query, bool) {
 	case w.repeated != nil:
 		return retype(quote(w.repeated[0]), w.types[0].names[0])
 	case w.types[3].broader != nil:
-		q, _ := retype(w.types[0].names[0], w.types[0].names[0]+"|"+w.types[3].names[0])
+		both := w.types[0].names[0] + "|" + w.types[3].names[0]
+		q, _ := retype(w.types[0].names[0], both)
+		q.Oracle = laterType.ReplaceAllString(q.Oracle, "${1}"+both)
 		return q, !typeElsewhere.MatchString(query)
 	}
 	return Query{Text: query}, true
