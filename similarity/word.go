@@ -104,7 +104,7 @@ func (w *word) findBases() {
 	case base == "" && len(own) == 0:
 	case base == "" || len(own) > 0 && own[0].Count > 0 && !strings.HasSuffix(w.text, "ed"):
 		w.verb = w.text // "found" is a verb of its own before it is a form of "find".
-	case strings.HasSuffix(w.text, "s"):
+	case strings.HasSuffix(w.text, "s") && w.text != "was", w.text == "are", w.text == "am":
 		w.verb = base
 	case strings.HasSuffix(w.text, "ing"):
 		w.verb, w.tense = base, progressive
