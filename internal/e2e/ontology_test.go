@@ -2,7 +2,6 @@ package e2e
 
 import (
 	"fmt"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -61,21 +60,18 @@ func (s *service) answers(want map[string]string) {
 }
 
 func TestOntologyOfLUBM(t *testing.T) {
-	dir := corpora.Dir(t, "lubm")
-	data, err := filepath.Glob(filepath.Join(dir, "data", "*"))
-	must(t, err)
+	corpora.Dir(t, "lubm")
 	site := newSite(t, neo4jtest.Server(t).HTTPURL())
-	e := site.exactly(site.flags(append([]string{"import", filepath.Join(dir, "univ-bench.owl")}, data...)...)...)
+	e := site.importLUBM()
 	contains(t, e.stdout, "Ontology univ-bench", "owl:someValuesFrom as a consequence")
 	lacks(t, e.stderr, "skipped owl:imports")
 	s := site.serve()
 	addresses := strings.NewReplacer("$D", "http://www.Department0.University0.edu", "$U", "http://www.University0.edu")
 	for i, query := range lubmQueries {
-		published, err := os.ReadFile(filepath.Join(dir, "answers", fmt.Sprintf("answers_query%d.csv", i+1)))
-		must(t, err)
-		// The file for a query with no answer has a line that says so.
-		want := slices.DeleteFunc(strings.Fields(string(published)), func(line string) bool { return !strings.HasPrefix(line, "http") })
-		slices.Sort(want)
+		sparql, want := lubmCase(t, i+1)
+		if got := sortedRows(s.ok(s.sparql(sparql))); !slices.Equal(got, want) {
+			t.Errorf("query %d in SPARQL: %d rows, want %d", i+1, len(got), len(want))
+		}
 		if got := s.lines(addresses.Replace(query)); !slices.Equal(got, want) {
 			t.Errorf("query %d: %d rows, want %d; sent as %s", i+1, len(got), len(want), s.explain(addresses.Replace(query)).Statement)
 		}

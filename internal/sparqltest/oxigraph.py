@@ -1,0 +1,22 @@
+"""Answers each line of JSON, {"load": Turtle} or {"query": SPARQL}, with one line of JSON."""
+
+import json
+import sys
+
+from pyoxigraph import QueryResultsFormat, QueryTriples, RdfFormat, Store
+
+store = Store()
+for line in sys.stdin:
+    request = json.loads(line)
+    try:
+        if "load" in request:
+            store = Store()
+            store.load(request["load"], RdfFormat.TURTLE)
+            reply = {}
+        else:
+            results = store.query(request["query"])
+            form = RdfFormat.N_TRIPLES if isinstance(results, QueryTriples) else QueryResultsFormat.JSON
+            reply = {"answer": results.serialize(format=form).decode()}
+    except (SyntaxError, ValueError, RuntimeError, OSError) as error:
+        reply = {"error": str(error)}
+    print(json.dumps(reply), flush=True)
