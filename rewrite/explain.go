@@ -16,6 +16,8 @@ type Explanation struct {
 	Statement string   `json:"statement"`
 	Status    Status   `json:"status"`
 	Reasons   []Reason `json:"reasons"`
+	// Write reports that the statement may change data, schema or server.
+	Write bool `json:"write,omitempty"`
 	// Names holds the spellings added, or for a write those that it will miss.
 	Names []AddedName `json:"names"`
 	// Plans holds the algebra of each run of MATCH clauses.
@@ -58,7 +60,7 @@ type PlanExplanation struct {
 func Explain(statement string, dict *dictionary.Snapshot, o Options, paper bool) *Explanation {
 	r, w := run(statement, dict, o, true)
 	e := &Explanation{
-		Statement: r.Statement, Status: r.Status,
+		Statement: r.Statement, Status: r.Status, Write: r.Write,
 		Reasons: []Reason{}, Names: []AddedName{}, Plans: []PlanExplanation{}, Advice: []algebra.Advice{},
 	}
 	for _, n := range r.Notices {

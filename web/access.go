@@ -125,6 +125,20 @@ func (s *site) login(c *call, database string) (upstream.Identity, error) {
 	return upstream.Identity{}, err
 }
 
+// authentication tells a page whether to show its login form, without the refused
+// request that a browser would log as an error.
+func (s *site) authentication(w http.ResponseWriter, r *http.Request) {
+	err := checkOrigin(r, s.Config())
+	if err == nil {
+		_, err = s.login(&call{request: r}, "")
+	}
+	if err != nil && asAPIError(err).status != http.StatusUnauthorized {
+		writeError(w, r, err)
+		return
+	}
+	writeJSON(w, http.StatusOK, map[string]bool{"required": err != nil})
+}
+
 func noDatabase(name string) error {
 	return failure(http.StatusNotFound, upstream.CodeDatabaseNotFound, "no database named %q holds a graph that easygraph can read", name)
 }

@@ -67,11 +67,19 @@ func (s *site) undo(c *call) error {
 func (s *site) applied(c *call, d *catalog.Database, action string, decision dictionary.Decision) error {
 	s.Logger.Info("a person changed the decisions", "database", d.Name(), "action", action,
 		"entry", decision.Entry.String(), "user", c.identity.User, "from", c.request.RemoteAddr)
-	if err := s.Engine.Refresh(c.request.Context(), d.Name()); err != nil {
-		return failure(http.StatusServiceUnavailable, codeNotReady, "the change is stored, but not in force yet: %v", err)
+	if err := s.refresh(c, d); err != nil {
+		return err
 	}
 	conflicts := append([]dictionary.Conflict{}, d.Snapshot().Conflicts()...)
 	return c.reply(map[string]any{"decision": review.Identify(decision)[0], "conflicts": conflicts})
+}
+
+// refresh puts a change to the state directory in force.
+func (s *site) refresh(c *call, d *catalog.Database) error {
+	if err := s.Engine.Refresh(c.request.Context(), d.Name()); err != nil {
+		return failure(http.StatusServiceUnavailable, codeNotReady, "the change is stored, but not in force yet: %v", err)
+	}
+	return nil
 }
 
 func stateError(err error) error {

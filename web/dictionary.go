@@ -65,8 +65,11 @@ func (s *site) status(c *call) error {
 	reply := struct {
 		syncer.Status
 		Conflicts []dictionary.Conflict `json:"conflicts"`
-	}{s.Engine.Status(d.Name()), []dictionary.Conflict{}}
+		// Revision changes with the dictionary and with its counts.
+		Revision uint64 `json:"revision"`
+	}{Status: s.Engine.Status(d.Name()), Conflicts: []dictionary.Conflict{}}
 	if snapshot := d.Snapshot(); snapshot != nil {
+		reply.Revision = snapshot.Version()
 		reply.Conflicts = append(reply.Conflicts, snapshot.Conflicts()...)
 	}
 	if reply.Error != "" && c.privilege < maySeeValues {

@@ -53,19 +53,25 @@ func invalid(format string, arguments ...any) error {
 	return failure(http.StatusBadRequest, codeInvalid, format, arguments...)
 }
 
-func writeError(w http.ResponseWriter, r *http.Request, err error) {
-	e, ok := errors.AsType[*apiError](err)
-	if !ok {
-		e = &apiError{status: http.StatusInternalServerError, Code: codeInternal, Message: err.Error()}
+func asAPIError(err error) *apiError {
+	if e, ok := errors.AsType[*apiError](err); ok {
+		return e
 	}
+	return &apiError{status: http.StatusInternalServerError, Code: codeInternal, Message: err.Error()}
+}
+
+func writeError(w http.ResponseWriter, r *http.Request, err error) {
+	e := asAPIError(err)
 	setErrorHeaders(w, r, e.status)
 	writeJSON(w, e.status, map[string]any{"errors": []*apiError{e}})
 }
 
 func setErrorHeaders(w http.ResponseWriter, r *http.Request, status int) {
 	// A page's script shows its own form, and a challenge would cover it with
-	// the browser's.
-	if status == http.StatusUnauthorized && r.Header.Get("Sec-Fetch-Dest") != "empty" {
+	// the browser's. Over plain HTTP a browser does not say that a script asks, so
+	// the script does, with the header that Neo4j takes for this.
+	fromScript := r.Header.Get("Sec-Fetch-Dest") == "empty" || r.Header.Get("X-Ajax-Browser-Auth") == "true"
+	if status == http.StatusUnauthorized && !fromScript {
 		w.Header().Set("WWW-Authenticate", `Basic realm="Neo4j", charset="UTF-8"`)
 	}
 	if status == http.StatusServiceUnavailable {

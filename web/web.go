@@ -1,4 +1,4 @@
-// Package web serves everything under /easygraph/: the page, the probes for
+// Package web serves everything under /easygraph/: the UI, the probes for
 // health and readiness, the metrics, and the API that explains statements and
 // reviews dictionaries. docs/api.md describes the routes.
 package web
@@ -51,15 +51,17 @@ func New(o Options) http.Handler {
 func (s *site) addRoutes() {
 	const get, post, del = http.MethodGet, http.MethodPost, http.MethodDelete
 	for path, handler := range map[string]http.Handler{
-		"":           http.RedirectHandler(prefix+"/", http.StatusMovedPermanently),
-		"/":          asset("page/index.html"),
-		"/style.css": asset("page/style.css"),
-		"/health":    http.HandlerFunc(health),
-		"/ready":     http.HandlerFunc(s.ready),
-		"/metrics":   s.Metrics,
+		"":               http.RedirectHandler(prefix+"/", http.StatusMovedPermanently),
+		"/":              front(page),
+		"/style.css":     asset(page, "page/style.css"),
+		"/assets/{file}": bundled(page),
+		"/health":        http.HandlerFunc(health),
+		"/ready":         http.HandlerFunc(s.ready),
+		"/metrics":       s.Metrics,
 	} {
 		s.router.Handle(prefix+path, handler).Methods(get, http.MethodHead)
 	}
+	s.router.HandleFunc(prefix+"/api/v1/authentication", s.authentication).Methods(get)
 	for _, route := range []struct {
 		method, path string
 		need         privilege
@@ -71,6 +73,13 @@ func (s *site) addRoutes() {
 		{get, "/db/{db}/dictionary", mayRead, s.export("entries")},
 		{get, "/db/{db}/pairs", mayRead, s.export("pairs")},
 		{get, "/db/{db}/matrices", mayRead, s.export("matrices")},
+		{post, "/db/{db}/scores", mayRead, s.scores},
+		{get, "/db/{db}/concepts", mayRead, s.concepts},
+		{get, "/db/{db}/concept", mayRead, s.concept},
+		{get, "/db/{db}/ontologies", mayRead, s.ontologies},
+		{post, "/db/{db}/ontologies", mayChange, s.upload},
+		{get, "/db/{db}/ontologies/{name}", mayRead, s.ontology},
+		{del, "/db/{db}/ontologies/{name}", mayChange, s.removeOntology},
 		{get, "/db/{db}/advice", mayRead, s.advice},
 		{get, "/db/{db}/observations", maySeeValues, s.observations},
 		{get, "/db/{db}/decisions", mayRead, s.decisions},
@@ -97,7 +106,7 @@ func (s *site) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	}
 	header := w.Header()
 	header.Set("Cache-Control", "no-store")
-	header.Set("Content-Security-Policy", "default-src 'self'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'")
+	header.Set("Content-Security-Policy", contentPolicy)
 	header.Set("Cross-Origin-Resource-Policy", "same-origin")
 	header.Set("X-Content-Type-Options", "nosniff")
 	s.router.ServeHTTP(w, r)

@@ -24,17 +24,23 @@ type resolver struct {
 	widerKeys map[string][]string
 }
 
-// Apply returns the settings with what the set means for a graph.
-func (s *Set) Apply(settings dictionary.Settings, g *profile.Graph) dictionary.Settings {
-	if s == nil || len(s.Ontologies)+len(s.Names.ListKeys) == 0 {
-		return settings
-	}
+// newResolver gives every term of the set its name.
+func newResolver(s *Set, g *profile.Graph) *resolver {
 	r := &resolver{
 		graph: g, sorts: map[string]Sort{}, definers: map[string]string{}, seen: map[string]bool{},
 		classes: newVocabulary(s.Names.Classes, "Resource"), properties: newVocabulary(s.Names.Properties, "uri"),
 		defined: map[dictionary.Kind]map[string]string{}, widerKeys: map[string][]string{},
 	}
 	r.nameTerms(s)
+	return r
+}
+
+// Apply returns the settings with what the set means for a graph.
+func (s *Set) Apply(settings dictionary.Settings, g *profile.Graph) dictionary.Settings {
+	if s == nil || len(s.Ontologies)+len(s.Names.ListKeys) == 0 {
+		return settings
+	}
+	r := newResolver(s, g)
 	for _, o := range s.Ontologies {
 		for _, axiom := range o.Axioms {
 			axiom.Evidence = []string{"the ontology " + o.Name + " states it with " + slices.Concat(axiom.Evidence, []string{"an axiom"})[0]}
