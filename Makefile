@@ -8,22 +8,41 @@ TESTFLAGS ?=
 LINT_VERSION := v2.15.0
 LINT := bin/golangci-lint-$(LINT_VERSION)
 
-.PHONY: build test test-race lint demo neo4j conformance bench eval fuzz clean help
+UI := web/ui
+UI_BUNDLE := web/page/app/index.html
+UI_MODULES := $(UI)/node_modules/.package-lock.json
+# Folders count too, so that deleting a file makes a new bundle.
+UI_SOURCES := $(UI)/index.html $(UI)/vite.config.ts $(UI)/tsconfig.json $(shell find $(UI)/src)
+NPM := npm --prefix $(UI) --silent
 
-build: ## Build bin/easygraph
+.PHONY: build ui test test-ui test-race lint lint-ui demo neo4j conformance bench eval fuzz clean help
+
+build: ui ## Build bin/easygraph, with the web UI (needs Node.js and npm)
 	go build -trimpath -o bin/easygraph ./cmd/easygraph
 
-test: ## Run the tests, against a real Neo4j (needs Java and Maven)
+ui: $(UI_BUNDLE) ## Bundle the web UI, which the next Go build embeds
+
+# A run of some Go packages goes without the UI's own tests and linters.
+WHOLE := $(filter ./...,$(PACKAGES))
+
+test: ui $(if $(WHOLE),test-ui) ## Run the tests, against a real Neo4j (needs Java, Maven and Chromium)
 	go test -timeout 30m $(TESTFLAGS) $(PACKAGES)
+
+test-ui: $(UI_MODULES) ## Run the web UI's unit tests
+	$(NPM) run test
 
 test-race: ## Run the proxy's failure tests under the race detector
 	go test -race -count 1 -timeout 20m -run TestKill $(TESTFLAGS) ./proxy
 
-lint: $(LINT) ## Run go vet and golangci-lint
+lint: $(LINT) $(if $(WHOLE),lint-ui) ## Run go vet, golangci-lint and lint-ui
 	go vet $(PACKAGES)
 	$(LINT) run $(PACKAGES)
 
+lint-ui: $(UI_MODULES) ## Run tsc, ESLint and Prettier on the web UI
+	$(NPM) run lint
+
 demo: ## Serve an example graph through easygraph until Ctrl-C
+	@$(MAKE) --silent --no-print-directory ui || echo 'The demo goes on without a new web UI.' >&2
 	@go build -o bin/demo ./internal/demo
 	@bin/demo $(DEMOFLAGS)
 
@@ -49,10 +68,18 @@ fuzz: ## Run each fuzz target for FUZZTIME
 	done
 
 clean: ## Delete what the other targets built
-	rm -rf bin
+	rm -rf bin $(dir $(UI_BUNDLE)) $(UI)/node_modules
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z0-9-]+:.*## / { printf "  %-14s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
+
+$(UI_BUNDLE): $(UI_MODULES) $(UI_SOURCES)
+	$(NPM) run build -- --logLevel warn
+
+$(UI_MODULES): $(UI)/package.json $(UI)/package-lock.json
+	@command -v npm >/dev/null || { echo 'The web UI needs Node.js 20.19 or later, with npm. Without it, `go build ./cmd/easygraph` builds all the rest.' >&2; exit 1; }
+	@echo "Installing the web UI's packages" >&2
+	@npm --prefix $(UI) ci --loglevel error >/dev/null
 
 $(LINT):
 	GOBIN='$(CURDIR)/bin' go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)

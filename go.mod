@@ -2,6 +2,9 @@ module github.com/easygraph/easygraph
 
 go 1.26.0
 
+// Some npm packages ship Go files.
+ignore ./web/ui
+
 require (
 	github.com/agnivade/levenshtein v1.2.2
 	github.com/chromedp/chromedp v0.24.0

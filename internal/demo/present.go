@@ -39,7 +39,7 @@ Paste this into another terminal:
 
   curl %[1]s%[2]s -H 'Content-Type: application/json' -d '{"statement": %[3]q}'
 
-  The dictionary  %[1]s/easygraph/
+  The web UI      %[1]s/easygraph/
   For a driver    %[4]s
   Neo4j alone     %[5]s
 

@@ -1,0 +1,62 @@
+import { useCallback, useState } from 'preact/hooks';
+import { sampleValues } from '../api/samples';
+import { shorten } from '../kit/format';
+import { Picker } from '../kit/Picker';
+import { useLoad } from '../kit/useLoad';
+import { toText } from '../results/value';
+import { useWorkspace } from '../shell/workspace';
+import { examples, parseLiteral } from './literals';
+import { itemType } from './operators';
+import type { Subject } from './useSubjects';
+
+interface Props {
+  subject: Subject;
+  /** The key's name. */
+  name: string;
+  type: string;
+  value: string;
+  onInput: (value: string) => void;
+}
+
+/** Takes a value by typing, or from some of those that are stored. */
+export function ValueInput({ subject: { kind, name: owner }, name, type, value, onInput }: Props) {
+  const { target } = useWorkspace();
+  const [wanted, setWanted] = useState(false);
+  const load = useCallback(
+    async (signal: AbortSignal) =>
+      wanted
+        ? sampleValues(target, { kind, owners: owner ? [owner] : [], key: name, widen: true, most: 200 }, signal)
+        : undefined,
+    [wanted, target, kind, owner, name],
+  );
+  const { data, error } = useLoad(load);
+  const single = itemType(type);
+  const options = () =>
+    (error ? [] : data)
+      ?.filter((stored) => (stored.$type === 'String') === (single === 'string'))
+      .map(toText)
+      .filter((text) => parseLiteral(single, text))
+      .map((text) => ({ value: text, text: shorten(text, 120) }));
+  const example = examples[single];
+  return (
+    <span class="value">
+      <input
+        aria-label={`Value of ${name}`}
+        aria-invalid={value !== '' && !parseLiteral(single, value)}
+        placeholder={example ? `such as ${example}` : 'text'}
+        spellcheck={false}
+        value={value}
+        onInput={(event) => onInput(event.currentTarget.value)}
+      />
+      <Picker
+        label={`Some stored values of ${name}`}
+        options={options}
+        nothing={error?.message ?? 'No value was found'}
+        onOpen={() => setWanted(true)}
+        onPick={onInput}
+      >
+        {''}
+      </Picker>
+    </span>
+  );
+}

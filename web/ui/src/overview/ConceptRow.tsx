@@ -1,0 +1,51 @@
+import { ArrowRight } from 'lucide-preact';
+import type { Concept, OwnerKind, Spelling } from '../api/types';
+import { number, plural } from '../kit/format';
+import { Name } from '../kit/Name';
+import { useWorkspace } from '../shell/workspace';
+
+const mostListed = 8;
+
+export function ConceptRow({ kind, concept, onClick }: { kind: OwnerKind; concept: Concept; onClick: () => void }) {
+  const { colourOf } = useWorkspace();
+  const { name, count, spellings, narrower = [], inverse = [], implied } = concept;
+  const alone = spellings[0]?.count ?? 0;
+  const size = plural(count, kind === 'label' ? 'node' : 'relationship');
+  return (
+    <button type="button" class="row concept" onClick={onClick}>
+      <span class="line">
+        <Name kind={kind} name={name} />
+        <span class="spacer" />
+        <b>{!implied ? size : count ? `${size} or more` : 'implied by an axiom'}</b>
+        <ArrowRight class="go" size={16} aria-hidden />
+      </span>
+      {alone < count && (
+        <>
+          <span class="share" style={kind === 'label' ? { '--colour': colourOf(name) } : undefined}>
+            <span style={{ width: `${(100 * alone) / count}%` }} />
+          </span>
+          <span class="muted">
+            The name <code>{name}</code> alone finds {number(alone)}.
+          </span>
+        </>
+      )}
+      {spellings.length > 1 && <Spellings title="Spellings" all={spellings} />}
+      {narrower.length > 0 && <Spellings title="Includes" all={narrower} />}
+      {inverse.length > 0 && <Spellings title="In reverse" all={inverse} />}
+    </button>
+  );
+}
+
+function Spellings({ title, all }: { title: string; all: Spelling[] }) {
+  return (
+    <span class="spellings">
+      <small>{title}</small>
+      {all.slice(0, mostListed).map(({ name, count }) => (
+        <span key={name} class="tag">
+          <span>{name}</span> <small>{number(count)}</small>
+        </span>
+      ))}
+      {all.length > mostListed && <small>and {number(all.length - mostListed)} more</small>}
+    </span>
+  );
+}

@@ -1,0 +1,37 @@
+import { X } from 'lucide-preact';
+import { useEffect } from 'preact/hooks';
+import { Button } from '../kit/Button';
+
+export interface Toast {
+  text: string;
+  /** A failure stays until it is dismissed. */
+  failed?: boolean;
+  undo?: () => void;
+}
+
+export function Toasts({ toast, dismiss }: { toast?: Toast; dismiss: (none: undefined) => void }) {
+  useEffect(() => {
+    if (!toast || toast.failed) return;
+    const timer = setTimeout(() => dismiss(undefined), 10_000);
+    return () => clearTimeout(timer);
+  }, [toast, dismiss]);
+  const undo = () => {
+    dismiss(undefined);
+    toast?.undo?.();
+  };
+  return (
+    <div class="toasts" role="status">
+      {toast && (
+        <div class={toast.failed ? 'toast failed' : 'toast'}>
+          <span>{toast.text}</span>
+          {toast.undo && (
+            <Button look="quiet" onClick={undo}>
+              Undo
+            </Button>
+          )}
+          <Button icon={X} title="Dismiss" onClick={() => dismiss(undefined)} />
+        </div>
+      )}
+    </div>
+  );
+}
