@@ -2,6 +2,7 @@ package ontologybridge
 
 import (
 	"fmt"
+	"slices"
 	"testing"
 
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
@@ -19,9 +20,10 @@ type tripleStore struct {
 	server  *neo4jtest.Neo4j
 	session neo4j.SessionWithContext
 	layout  *Layout
-	// settings holds what is declared beside the ontologies.
-	settings dictionary.Settings
-	dict     *dictionary.Snapshot
+	// ontologies apply without being imported, and settings holds what is declared beside them.
+	ontologies []*Document
+	settings   dictionary.Settings
+	dict       *dictionary.Snapshot
 }
 
 func newTripleStore(t *testing.T) *tripleStore {
@@ -34,14 +36,15 @@ func (db *tripleStore) replace(t *testing.T, documents []*Document, widen bool) 
 	t.Helper()
 	db.server.Run(t, "MATCH (n) DETACH DELETE n")
 	result := must(Import(t.Context(), db.session, documents, ImportOptions{}))(t)
-	if db.layout, db.dict = must(ReadLayout(t.Context(), db.session))(t), nil; !widen {
+	db.refresh(t)
+	if db.dict = nil; !widen {
 		return
 	}
 	set := &axioms.Set{}
 	if result.Names != nil {
 		set.Names = *result.Names
 	}
-	for _, d := range documents {
+	for _, d := range slices.Concat(documents, db.ontologies) {
 		if d.Ontology != nil {
 			set.Add(*d.Ontology)
 		}
@@ -49,6 +52,11 @@ func (db *tripleStore) replace(t *testing.T, documents []*Document, widen bool) 
 	scanner := scan.New(db.server.Driver, "")
 	g := must(scanner.Full(t.Context(), nil))(t)
 	db.dict = must(scanner.Dictionary(t.Context(), g, set.Apply(db.settings, g)))(t)
+}
+
+// refresh reads the layout, and leaves the dictionary as it is.
+func (db *tripleStore) refresh(t *testing.T) {
+	db.layout = must(ReadLayout(t.Context(), db.session))(t)
 }
 
 // ask also returns the statement that Neo4j got.

@@ -72,6 +72,9 @@ func (p *parser) advance() lexer.Token {
 }
 
 func (p *parser) expected(what string) {
+	if p.token.Is("<") {
+		what += ` (an IRI ends in ">" and holds no space, and RDF-star is not supported)`
+	}
 	rdf.Fail(p.token.Position, "expected %s, but found %v", what, p.token)
 }
 
@@ -193,8 +196,6 @@ func (p *parser) constant(what string) rdf.Term {
 		return rdf.Typed(t.Text, rdf.XSD+numberTypes[t.Kind])
 	case p.at("TRUE"), p.at("FALSE"):
 		return rdf.Typed(strings.ToLower(p.advance().Text), rdf.XSD+"boolean")
-	case p.token.Is("<"):
-		rdf.Fail(p.token.Position, `expected %s; if this is an IRI, it lacks its ">" or holds a space or one of <"{}|^`+"`", what)
 	case p.token.Kind != lexer.String:
 		p.expected(what)
 	}

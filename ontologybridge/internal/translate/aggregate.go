@@ -24,7 +24,7 @@ func (g *grouping) column(like, format string, args ...any) string {
 func (g *grouping) write() {
 	g.project()
 	g.add("WITH %s", strings.Join(g.items, ", "))
-	g.live = g.names
+	g.live, g.empty = g.names, false
 }
 
 // group replaces the solutions by their groups.

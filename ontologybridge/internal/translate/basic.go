@@ -148,7 +148,7 @@ func (f *frame) steps(steps []*step, waiting *filters) {
 			return cmp.Or(cmp.Compare(f.urgency(a), f.urgency(b)), cmp.Compare(a.count, b.count))
 		})
 		u := f.urgency(s)
-		if u >= searching && len(f.clauses) > 0 {
+		if u >= searching && len(f.clauses) > 0 && f.loops == 0 {
 			if apart := f.component(s, steps); slices.ContainsFunc(apart, f.sharesValue) {
 				sub := f.newFrame()
 				steps = slices.DeleteFunc(steps, func(s *step) bool { return slices.Contains(apart, s) })
@@ -162,9 +162,24 @@ func (f *frame) steps(steps []*step, waiting *filters) {
 			f.screen(steps, waiting)
 			screened = true
 		}
-		steps = f.step(s, steps)
+		steps = f.step(f.entrance(s, steps), steps)
 		f.applyReady(waiting)
 	}
+}
+
+// entrance returns the step to write for one that is about a single node. If that node is
+// new, it is the rarest relationship there, so that the node is written once.
+func (f *frame) entrance(s *step, steps []*step) *step {
+	if s.storage != inLabel && s.storage != inKey || f.known(s.Subject) {
+		return s
+	}
+	best := s
+	for _, other := range steps {
+		if other.storage == inLink && (other.Subject == s.Subject || other.Object == s.Subject) && (best == s || other.count < best.count) {
+			best = other
+		}
+	}
+	return best
 }
 
 // component returns a step with those that its unknown nodes connect it to.

@@ -33,7 +33,7 @@ func (f *frame) branch(write func(*frame)) *frame {
 // union continues each row with those of all branches. If distinct is set, it does so once
 // for each way of binding the variables.
 func (f *frame) union(branches []*frame, distinct bool) {
-	if len(branches) == 0 {
+	if branches = slices.DeleteFunc(branches, func(b *frame) bool { return b.empty }); len(branches) == 0 {
 		f.where(never)
 		return
 	}
@@ -80,6 +80,9 @@ func (f *frame) either(writers []func(*frame), distinct bool) {
 
 // optional continues each row with those of a subquery, or keeps it if there are none.
 func (f *frame) optional(sub *frame) {
+	if sub.empty {
+		return
+	}
 	gained := f.gains(sub)
 	isOwnNode := func(v string) bool {
 		return sub.scope[v].form == asNode && slices.Contains(sub.live, sub.scope[v].text)
@@ -164,10 +167,12 @@ func (f *frame) joinApart(sub *frame) {
 
 // existence tests that a subquery has a row.
 func (f *frame) existence(sub *frame) string {
-	if len(sub.clauses) == 0 {
+	switch {
+	case sub.empty:
+		return never
+	case len(sub.clauses) == 0:
 		return always
-	}
-	if len(sub.clauses) == 1 && sub.last(matchHead) != nil {
+	case len(sub.clauses) == 1 && sub.last(matchHead) != nil:
 		return f.format("EXISTS { %s }", sub.text())
 	}
 	sub.add("RETURN %s", f.items(nil))

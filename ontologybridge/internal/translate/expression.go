@@ -63,7 +63,7 @@ func (f *frame) expression(e *sparql.Expr) operand {
 	case "IF":
 		return f.choice(f.truth(e.Args[0]), f.expression(e.Args[1]), f.expression(e.Args[2]))
 	}
-	args := each(e.Args, f.expression)
+	args := each(e.Args, f.argument)
 	f.at = e.At
 	if o, ok := f.later(e, args); ok {
 		return o
@@ -79,6 +79,16 @@ func (f *frame) expression(e *sparql.Expr) operand {
 		return f.concat(args)
 	}
 	return f.withAll(args, func(args []operand) operand { return f.function(e, args) })
+}
+
+// argument is expression for what may come to stand in a comprehension. A pattern might
+// aggregate, which Cypher does not allow there.
+func (f *frame) argument(e *sparql.Expr) operand {
+	o := f.expression(e)
+	if f.spend(len(o.text)); strings.Contains(o.text, "EXISTS {") {
+		return f.hold("test", o)
+	}
+	return o
 }
 
 // patternExists evaluates a pattern with the variables so far replaced by their values.
@@ -103,7 +113,7 @@ func (t *translator) choice(test string, yes, no operand) operand {
 
 // in compares the first argument with each of the others. If loosely is set, an error may be false.
 func (f *frame) in(e *sparql.Expr, loosely bool) string {
-	others := each(e.Args[1:], f.expression)
+	others := each(e.Args[1:], f.argument)
 	return f.facet(f.expression(e.Args[0]), func(a operand) string {
 		var tests []string
 		var iris []string
@@ -147,6 +157,11 @@ func (t *translator) equal(a, b operand, loosely bool) string {
 		wanted = comparableSorts(a, b)
 	}
 	values := t.strict("(%s = %s)", t.ordered(a, wanted), t.ordered(b, wanted))
+	if values != null && a.may(isDate) && b.may(isDate) && (a.mayHaveZone() || b.mayHaveZone()) {
+		// One day in two zones is an error, as is a day with a zone and without.
+		zone := func(o operand) string { return t.format("replace(substring(%s, 10), '+00:00', 'Z')", t.lexical(o)) }
+		values = t.and(values, t.cases(t.or(t.not(t.is(a, isDate)), t.format("(%s = %s)", zone(a), zone(b))), always))
+	}
 	if a.isWellFormed() && b.isWellFormed() {
 		if values == null {
 			return t.strictly(never, a, b)

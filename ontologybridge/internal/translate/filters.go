@@ -14,6 +14,8 @@ type filter struct {
 	reads sparql.Set
 	// volatile is set if it must be evaluated once for each whole solution.
 	volatile bool
+	// matches is set if it has a pattern.
+	matches bool
 }
 
 var volatile = sparql.Set{"RAND": true, "UUID": true, "STRUUID": true, "BNODE": true}
@@ -28,6 +30,7 @@ func newFilters(conditions []*sparql.Expr) *filters {
 		one := filter{Expr: e, reads: e.Mentioned()}
 		e.Walk(func(e *sparql.Expr) bool {
 			one.volatile = one.volatile || volatile[e.Op]
+			one.matches = one.matches || e.Pattern != nil
 			return true
 		})
 		all.waiting = append(all.waiting, one)
@@ -66,7 +69,7 @@ func (all *filters) on(variable string) (found []*sparql.Expr) {
 		return nil
 	}
 	for _, one := range all.waiting {
-		if len(one.reads) == 1 && one.reads[variable] && !one.volatile {
+		if len(one.reads) == 1 && one.reads[variable] && !one.volatile && !one.matches {
 			found = append(found, one.Expr)
 		}
 	}

@@ -27,6 +27,8 @@ type frame struct {
 	start int
 	// seed names a string that differs in each row, for BNODE.
 	seed string
+	// empty is set if no row can get this far.
+	empty bool
 }
 
 // clause is one clause. A MATCH has patterns and the types that they may match, and a
@@ -100,6 +102,7 @@ func (f *frame) where(test string) {
 	if f.last(matchHead) == nil && f.last("WITH *") == nil {
 		f.add("WITH *")
 	}
+	f.empty = f.empty || test == never || test == null
 	c := f.last("")
 	c.tests = append(c.tests, test)
 }
@@ -179,7 +182,7 @@ func (f *frame) operand(term sparql.Term) operand {
 // unify keeps the rows in which a term is compatible with an operand, and binds it if it is unbound.
 func (f *frame) unify(term sparql.Term, o operand) {
 	old := f.operand(term)
-	if o.form == asNothing {
+	if o.form == asNothing || o.form == old.form && o.text == old.text && o.constant == old.constant {
 		return
 	}
 	if o = f.hold(term.Var, o); old.form == asNothing {

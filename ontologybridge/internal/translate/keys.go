@@ -9,12 +9,40 @@ import (
 
 // key matches the literals of a property.
 func (f *frame) key(subject sparql.Term, name string, object sparql.Term) {
-	list := f.literals(f.subject(subject), name)
-	if o := f.operand(object); o.certain {
+	o := f.operand(object)
+	if o.certain && o.form == asTerm && !f.known(subject) {
+		f.where(f.is(o, isLiteral)) // which spares a scan for each resource
+	}
+	scans := !f.known(subject)
+	node := f.subject(subject)
+	list := f.literals(node, name)
+	if o = f.operand(object); !f.keySpellings(name).widened && f.last(matchHead) != nil {
+		f.narrowByKey(node, name, o, list, scans)
+	}
+	if o.certain {
 		f.where(f.among(o, list))
 		return
 	}
 	f.unify(object, f.settled(object, f.unwind(object.Var, list)))
+}
+
+// narrowByKey adds tests that decide nothing, but are cheaper than the one that does, or let
+// Neo4j use an index.
+func (f *frame) narrowByKey(node, key string, object, list operand, scans bool) {
+	values := node + "." + quote(key)
+	if object.form != asConstant || !object.only(isText) {
+		if scans && (list.form != asValue || !object.certain) {
+			f.where(f.exists(values))
+		}
+		return
+	}
+	if list.form != asValue {
+		f.where(f.format("(%s IN [] + %s)", f.lexical(object), values))
+	}
+	if f.isIndexed(key) {
+		// The text is the value, or is in one of the lists of strings.
+		f.where(f.format("(%[1]s = %[2]s OR %[1]s >= [''])", values, f.lexical(object)))
+	}
 }
 
 // settled converts a noted value at once, unless the query only returns it.

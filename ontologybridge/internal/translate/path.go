@@ -231,7 +231,9 @@ func (f *frame) search(first operand, kind sparql.PathKind, path *sparql.Path, r
 	item := level.unwind("item", found(operandOf(asTerm, isResource|isLiteral, f.format("%[1]s.terms[%[1]s.next..]", state))))
 	item.text += "[..2]"
 	level.unify(from, item)
+	f.loops++
 	level.follow(from, path, to)
+	f.loops--
 	last := f.convert(level.operand(to), asTerm)
 	level.add("RETURN %s AS %s", last.text, f.local("term"))
 

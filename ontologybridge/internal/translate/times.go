@@ -64,6 +64,11 @@ func (t *translator) day(o operand) string {
 	return t.cases(t.and(t.is(o, isDate), t.format("(%s =~ %s)", text, t.named("date", dateSyntax))), t.format("date(left(%s, 10))", text))
 }
 
+// mayHaveZone is for an operand that may be a date.
+func (o operand) mayHaveZone() bool {
+	return o.form == asTerm || o.form == asConstant && len(o.constant.Value) > len(time.DateOnly)
+}
+
 var timeFields = map[string]string{"YEAR": "year", "MONTH": "month", "DAY": "day", "HOURS": "hour", "MINUTES": "minute"}
 
 func (t *translator) onTime(function string, args []operand) operand {

@@ -39,6 +39,8 @@ type translator struct {
 	// names counts the variables made so far, and constants the numbered parameters.
 	names, constants int
 	work             int
+	// loops counts the enclosing calls of reduce, within which Cypher cannot aggregate.
+	loops int
 	// at is the place in the query to blame for a refusal.
 	at rdf.Position
 }
@@ -46,7 +48,7 @@ type translator struct {
 // Translate writes a query for a database. dict may be nil. The error is an
 // *rdf.Error whose cause is a sparql.Refusal.
 func Translate(q *sparql.Query, layout *shape.Layout, dict *dictionary.Snapshot) (*Translation, error) {
-	t := &translator{vocabulary: vocabulary{layout, dict}, query: q, parameters: map[string]any{}, at: q.Select.Where.At}
+	t := &translator{vocabulary: newVocabulary(layout, dict), query: q, parameters: map[string]any{}, at: q.Select.Where.At}
 	out := &Translation{Parameters: map[string]any{}, template: q.Template}
 	if err := rdf.Catch(func() { t.statement(out) }); err != nil {
 		return nil, err

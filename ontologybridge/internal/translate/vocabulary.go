@@ -16,6 +16,43 @@ type vocabulary struct {
 	layout *shape.Layout
 	// dict may be nil.
 	dict *dictionary.Snapshot
+	// usurped holds, by kind, the names that an import has given to another IRI than the
+	// dictionary means by them.
+	usurped [2]map[string]bool
+}
+
+func newVocabulary(layout *shape.Layout, dict *dictionary.Snapshot) vocabulary {
+	v := vocabulary{layout: layout, dict: dict, usurped: [2]map[string]bool{{}, {}}}
+	for _, kind := range []profile.Kind{profile.Node, profile.Relationship} {
+		s := v.side(kind)
+		for iri, name := range s.defined {
+			if s.imported.Taken(name) && s.imported.IRI(name) != iri && !shape.Reserved(name) {
+				v.usurped[kind][name] = true
+			}
+		}
+	}
+	return v
+}
+
+// checkCurrent refuses a name whose entries are about a name that has been usurped.
+func (t *translator) checkCurrent(kind profile.Kind, name string) {
+	if len(t.usurped[kind]) == 0 {
+		return
+	}
+	n := t.widened(kind, name)
+	others := slices.Concat(n.Same[1:], n.Narrower, n.Inverse)
+	if kind == profile.Relationship {
+		others = slices.Concat(others, t.stored(kind, name), t.keySpellings(name).names())
+	}
+	if len(n.Classes)+len(n.Paths) == 0 && !slices.ContainsFunc(others, func(other string) bool { return other != name }) {
+		return
+	}
+	for _, each := range append(others, name) {
+		if t.usurped[kind][each] {
+			t.refuse("an import has given the name %s to another IRI than the ontologies mean by it; ask again once the "+
+				"dictionary has caught up, which needs the import and the server to share one state directory", rdf.Quote(each))
+		}
+	}
 }
 
 // side is the vocabulary of classes, or of properties.
@@ -34,13 +71,18 @@ func (v vocabulary) side(kind profile.Kind) side {
 }
 
 // name returns the name of a class or a property, or "" if nothing can match it.
-func (v vocabulary) name(kind profile.Kind, iri string) string {
+func (t *translator) name(kind profile.Kind, iri string) string {
+	name := t.lookUp(kind, iri)
+	t.checkCurrent(kind, name)
+	return name
+}
+
+func (v vocabulary) lookUp(kind profile.Kind, iri string) string {
 	s := v.side(kind)
 	if name, ok := s.imported.Lookup(iri); ok {
 		return name
 	}
-	// An import since the dictionary was built may have given the name to another IRI.
-	if name, ok := s.defined[iri]; ok && !s.imported.Taken(name) {
+	if name, ok := s.defined[iri]; ok && (!s.imported.Taken(name) || v.usurped[kind][name] && v.dict.Name(kind, name) != nil) {
 		return name
 	}
 	name := shape.LocalName(iri)
@@ -63,11 +105,12 @@ func (v vocabulary) name(kind profile.Kind, iri string) string {
 }
 
 // iris returns the function from names to IRIs. It gives "" for a name that stands for none.
-func (v vocabulary) iris(kind profile.Kind) func(name string) string {
-	s := v.side(kind)
+func (t *translator) iris(kind profile.Kind) func(name string) string {
+	s := t.side(kind)
+	t.spend(len(s.defined) + len(s.inUse))
 	defined := make(map[string]string, len(s.defined))
 	for iri, name := range s.defined {
-		if v.name(kind, iri) == name {
+		if t.name(kind, iri) == name {
 			defined[name] = iri
 		}
 	}
@@ -76,7 +119,7 @@ func (v vocabulary) iris(kind profile.Kind) func(name string) string {
 		switch _, ok := s.imported.Lookup(iri); {
 		case defined[name] != "":
 			return defined[name]
-		case ok && (s.imported.Taken(name) || s.inUse[name] || kind == profile.Relationship && v.layout.Keys[name]):
+		case ok && (s.imported.Taken(name) || s.inUse[name] || kind == profile.Relationship && t.layout.Keys[name]):
 			return iri
 		}
 		return ""
@@ -214,6 +257,13 @@ func (v vocabulary) keyCount(name string) (count int64) {
 		count += v.profile().KeyCount(profile.Node, shape.ResourceLabel, s.key)
 	}
 	return count
+}
+
+func (v vocabulary) isIndexed(key string) bool {
+	g := v.profile()
+	return g != nil && slices.ContainsFunc(g.Indexes, func(index profile.Index) bool {
+		return index.Kind == profile.Node && index.Type == "RANGE" && slices.Equal(index.Keys, []string{key})
+	})
 }
 
 func (v vocabulary) profile() *profile.Graph {
