@@ -61,6 +61,7 @@ func (s *site) addRoutes() {
 	} {
 		s.router.Handle(prefix+path, handler).Methods(get, http.MethodHead)
 	}
+	s.router.HandleFunc(prefix+"/api/v1/openapi.yaml", serveOpenAPI).Methods(get)
 	s.router.HandleFunc(prefix+"/api/v1/authentication", s.authentication).Methods(get)
 	for _, route := range []struct {
 		method, path string
