@@ -1,6 +1,8 @@
 package web
 
 import (
+	"slices"
+
 	"github.com/easygraph/easygraph/dictionary"
 	"github.com/easygraph/easygraph/internal/profile"
 	"github.com/easygraph/easygraph/web/internal/concepts"
@@ -57,6 +59,18 @@ func (s *site) scores(c *call) error {
 	}
 	return c.reply(struct {
 		dictionary.Matrix
-		Threshold float64 `json:"threshold"`
-	}{matrix, snapshot.Threshold()})
+		Threshold float64           `json:"threshold"`
+		Pairs     []dictionary.Pair `json:"pairs"`
+	}{matrix, snapshot.Threshold(), pairsWithin(matrix, snapshot.Pairs(c.privilege >= maySeeValues))})
+}
+
+func pairsWithin(m dictionary.Matrix, all []dictionary.Pair) []dictionary.Pair {
+	outside := func(name string) bool { return !slices.Contains(m.Rows, name) }
+	pairs := []dictionary.Pair{}
+	for _, pair := range all {
+		if pair.Kind == m.Kind && pair.Of == m.Of && pair.OfKind == m.OfKind && !slices.ContainsFunc(pair.Names, outside) {
+			pairs = append(pairs, pair)
+		}
+	}
+	return pairs
 }

@@ -260,16 +260,17 @@ paths:
                 names: {type: array, minItems: 1, maxItems: 200, items: {type: string}}
       responses:
         "200":
-          description: The matrices, and the configured threshold
+          description: The matrices, the configured threshold, and the pairs of these names that were compared
           content:
             application/json:
               schema:
                 allOf:
                   - $ref: "#/components/schemas/Matrix"
                   - type: object
-                    required: [threshold]
+                    required: [threshold, pairs]
                     properties:
                       threshold: {type: number}
+                      pairs: {type: array, items: {$ref: "#/components/schemas/Pair"}}
         default: {$ref: "#/components/responses/Failure"}
   /easygraph/api/v1/db/{db}/concepts:
     parameters: [{$ref: "#/components/parameters/db"}]
@@ -757,6 +758,7 @@ components:
         narrower: {$ref: "#/components/schemas/Spellings"}
         inverse: {$ref: "#/components/schemas/Spellings"}
         implied: {type: boolean, description: An axiom may add more.}
+        repeated: {type: boolean, description: The count may hold a fact twice that a query finds once.}
     Spellings:
       type: array
       items:

@@ -36,6 +36,8 @@ type Concept struct {
 	Inverse  []Spelling `json:"inverse,omitempty"`
 	// Implied is set if an axiom may add matches that Count leaves out.
 	Implied bool `json:"implied,omitempty"`
+	// Repeated is set if Count may hold a fact twice that a query finds once.
+	Repeated bool `json:"repeated,omitempty"`
 }
 
 // Spelling is a name with the number of elements stored under it.
@@ -129,7 +131,8 @@ func (v *view) concepts(kind profile.Kind) []Concept {
 		n := v.name(kind, leader)
 		c := Concept{
 			Name: leader, Spellings: v.spellings(kind, n.Same), Narrower: v.stored(kind, n.Narrower), Inverse: v.stored(kind, n.Inverse),
-			Implied: len(v.defined(n)) > 0 || slices.ContainsFunc(n.Paths, v.mayExist),
+			Implied:  len(v.defined(n)) > 0 || slices.ContainsFunc(n.Paths, v.mayExist),
+			Repeated: slices.ContainsFunc(n.Repeated, func(set []string) bool { return len(set) > 1 }),
 		}
 		for class := range v.classes(kind, n) {
 			c.Count += class.Count
