@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { parseExplanation } from './api';
 import { basic } from './http';
 import { requestBody } from './query';
 import { readRows } from './rows';
@@ -79,4 +80,9 @@ test('N-Triples are read', () => {
     { $type: 'Literal', _value: 'a "<b>"\né', language: 'fr' },
   ]);
   expect(() => parseTriple('<a> <b> "cut')).toThrow();
+});
+
+test("an explanation's parameters keep every digit", () => {
+  expect(parseExplanation('{"parameters": {"p": 9007199254740993}}').parameters).toBe('{\n  "p": 9007199254740993\n}');
+  expect(parseExplanation('{"parameters": {}}').parameters).toBeUndefined();
 });

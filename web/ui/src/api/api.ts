@@ -1,3 +1,4 @@
+import { parse, stringify } from 'lossless-json';
 import { send, type Call, type Connection } from './http';
 import type * as T from './types';
 
@@ -23,9 +24,22 @@ async function json<Reply>(target: Target, route: string, call?: Call): Promise<
 
 export const getStatus = (target: Target, signal: AbortSignal) => json<T.Status>(target, 'status', { signal });
 
-export function explain(target: Target, statement: string, language: T.Language, signal: AbortSignal, paper?: true) {
-  const body = JSON.stringify({ statement, paper, language: language === 'cypher' ? undefined : language });
-  return json<T.Explanation>(target, 'explain', { body, signal });
+/** Keeps the parameters as text, since JavaScript's numbers would round 64-bit integers. */
+export function parseExplanation(text: string): T.Explanation {
+  const reply = JSON.parse(text) as Omit<T.Explanation, 'parameters'> & { parameters?: object };
+  const exact = Object.keys(reply.parameters ?? {}).length ? (parse(text) as typeof reply).parameters : undefined;
+  return { ...reply, parameters: stringify(exact, undefined, 2) };
+}
+
+export async function explain(
+  target: Target,
+  statement: string,
+  language: T.Language,
+  signal: AbortSignal,
+  paper?: true,
+) {
+  const body = JSON.stringify({ statement, paper, language });
+  return parseExplanation(await (await send(target.connection, apiPath(target, 'explain'), { body, signal })).text());
 }
 
 /**

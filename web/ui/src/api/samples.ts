@@ -1,4 +1,5 @@
 import { quote } from '../editor/words';
+import { folded } from '../kit/search';
 import type { Value } from '../results/value';
 import type { Target } from './api';
 import { runCypher } from './query';
@@ -18,14 +19,21 @@ export interface ValuesWanted {
   key: string;
   widen: boolean;
   most: number;
+  /** Keeps the values that hold this text, whatever their case and separators. */
+  search?: string;
 }
 
-/** Returns some different values of a key, in order. A list gives its items. */
+/** Returns some different values of a key: in order, or for a search the shortest first. A list gives its items. */
 export async function sampleValues(target: Target, wanted: ValuesWanted, signal: AbortSignal): Promise<Value[]> {
   const { kind, owners, key, widen, most } = wanted;
-  const statement = `MATCH ${pattern(kind, owners)} WITH e.${quote(key)} AS stored WHERE stored IS NOT NULL
-WITH stored LIMIT ${10 * most} UNWIND [] + stored AS value RETURN DISTINCT value ORDER BY value LIMIT ${most}`;
-  return (await runCypher(target, statement, { cap: most, widen, signal })).rows.flat();
+  const search = folded(wanted.search ?? '');
+  const text = 'toStringOrNull(value)';
+  const holds = `replace(replace(replace(toLower(${text}), ' ', ''), '_', ''), '-', '') CONTAINS $search`;
+  const statement = `MATCH ${pattern(kind, owners)} UNWIND e.${quote(key)} AS value
+WITH value ${search && `WHERE ${holds} WITH value `}LIMIT ${20 * most}
+RETURN DISTINCT value ORDER BY ${search && `size(${text}), `}value LIMIT ${most}`;
+  const parameters = JSON.stringify({ search });
+  return (await runCypher(target, statement, { parameters, cap: most, widen, signal })).rows.flat();
 }
 
 /** Returns some nodes, or relationships between their ends, that are stored under exactly this name. */

@@ -1,8 +1,10 @@
+import { sentence } from '../kit/format';
 import type { Value } from '../results/value';
 import type { Target } from './api';
 import { ApiError, send, type ErrorBody } from './http';
 import type { Answer, QueryOptions } from './query';
 import { brokenOff, mostText, readRows } from './rows';
+import type { Notice } from './types';
 
 interface Binding {
   type: string;
@@ -45,10 +47,16 @@ export function parseTriple(line: string): Value[] {
   return terms;
 }
 
+function noticesIn({ headers }: Response): Notice[] {
+  const message = headers.get('Easygraph-Notice');
+  return message ? [{ code: 'Sparql', message: `${sentence(message)}.` }] : [];
+}
+
 async function readTriples(response: Response, cap: number): Promise<Answer> {
   if (!response.body) throw brokenOff();
   const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
-  const answer: Answer = { columns: ['subject', 'predicate', 'object'], rows: [], capped: false, notices: [] };
+  const columns = ['subject', 'predicate', 'object'];
+  const answer: Answer = { columns, rows: [], capped: false, notices: noticesIn(response) };
   let rest = '';
   let size = 0;
   const next = () => reader.read().catch(() => Promise.reject(brokenOff()));
@@ -81,13 +89,14 @@ export async function runSparql(target: Target, query: string, { cap, widen, sig
   const { envelope, rows, capped } = await readRows(response, 'bindings', cap);
   const { head, boolean, errors } = envelope as Envelope;
   if (errors?.[0]) throw new ApiError(errors[0].message, errors[0].code);
+  const notices = noticesIn(response);
   if (boolean !== undefined) {
-    return { columns: ['answer'], rows: [[{ $type: 'Boolean', _value: boolean }]], capped, notices: [] };
+    return { columns: ['answer'], rows: [[{ $type: 'Boolean', _value: boolean }]], capped, notices };
   }
   const columns = head.vars ?? [];
   const values = (row: string) => {
     const bindings = new Map(Object.entries(JSON.parse(row) as Record<string, Binding>));
     return columns.map((name) => fromBinding(bindings.get(name)));
   };
-  return { columns, rows: rows.map(values), capped, notices: [] };
+  return { columns, rows: rows.map(values), capped, notices };
 }

@@ -34,6 +34,7 @@ export interface Concept extends Spelling {
   narrower?: Spelling[];
   inverse?: Spelling[];
   implied?: boolean;
+  repeated?: boolean;
 }
 
 export interface Overview {
@@ -72,13 +73,21 @@ export interface Entry {
   via?: { type: string; outgoing: boolean; label?: string; key?: string };
 }
 
-export interface Item extends Entry {
+/** An entry with the reasons for and against it. */
+export interface Weighed extends Entry {
   id: string;
-  counts: number[];
   source?: string;
   evidence?: string[];
   values?: string[];
   scores?: { levenshtein: number; lin: number };
+}
+
+export interface Item extends Weighed {
+  counts: number[];
+}
+
+export interface Pair extends Weighed {
+  outcome: 'joined' | 'suggested' | 'apart';
 }
 
 export interface Listing {
@@ -108,6 +117,7 @@ export interface Scores {
   levenshtein: number[][];
   lin: number[][];
   threshold: number;
+  pairs: Pair[];
 }
 
 export interface Advice {
@@ -135,7 +145,8 @@ export interface Explanation {
   paperError?: string;
   /** For SPARQL, the translation before widening. */
   cypher?: string;
-  parameters?: Record<string, unknown>;
+  /** Its parameters as JSON, if it has any. */
+  parameters?: string;
 }
 
 export interface Ontology {

@@ -29,6 +29,11 @@ export function Columns({ model, setModel, subjects }: PartProps) {
   const { columns } = model;
   const set = (list: Column[]) => setModel(withColumns(model, list));
   const grouped = columns.some(({ aggregate }) => aggregate) && columns.some(({ aggregate }) => !aggregate);
+  const repeats =
+    model.nodes.length > 1 &&
+    columns.some(
+      ({ field, aggregate }) => field.part === 'node' && ['count', 'sum', 'avg', 'collect'].includes(aggregate),
+    );
   return (
     <>
       {columns.length === 0 && <p class="muted">Everything that is found. Add columns to choose, count or sort.</p>}
@@ -50,6 +55,11 @@ export function Columns({ model, setModel, subjects }: PartProps) {
         );
       })}
       {grouped && <p class="muted">Rows are grouped by the columns that are shown as they are.</p>}
+      {repeats && (
+        <p class="muted">
+          A node is counted, summed or listed once for each match that it is in. Only “count different” takes it once.
+        </p>
+      )}
       <div class="line">
         <Picker
           icon={Plus}

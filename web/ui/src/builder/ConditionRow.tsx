@@ -2,7 +2,7 @@ import { X } from 'lucide-preact';
 import { Button } from '../kit/Button';
 import { Select } from '../kit/fields';
 import { newId, type Condition, type Field } from './model';
-import { operators, operatorsFor, usualOperator } from './operators';
+import { operators, operatorsFor, otherTypes, usualOperator } from './operators';
 import { FieldName } from './options';
 import { subjectOf, type Subject } from './useSubjects';
 import { ValueInput } from './ValueInput';
@@ -12,17 +12,20 @@ export function newCondition(field: Field): Condition {
   return { id: newId(), field, type, operator: usualOperator(type), value: '', not: false };
 }
 
-export function NotSwitch({ of, not, onChange }: { of: string; not: boolean; onChange: (not: boolean) => void }) {
+/** The word NOT shows only while it applies, so that the form reads as the query runs. */
+export const Not = ({ not }: { not: boolean }) => (not ? <b class="not">NOT</b> : null);
+
+export function Negate({ of, not, onChange }: { of: string; not: boolean; onChange: (not: boolean) => void }) {
   return (
-    <button
-      type="button"
-      class="not"
-      aria-pressed={not}
+    <Button
+      small
+      look="quiet"
+      pressed={not}
       title={`Keep the rows that this ${of} would drop`}
       onClick={() => onChange(!not)}
     >
-      NOT
-    </button>
+      Negate
+    </Button>
   );
 }
 
@@ -36,21 +39,15 @@ interface Props {
 export function ConditionRow({ condition, subjects, onChange, onRemove }: Props) {
   const { field, type, operator, value, not } = condition;
   const subject = subjectOf(subjects, field);
+  const others = otherTypes(field.types, type);
   const change = (part: Partial<Condition>) => onChange({ ...condition, ...part });
   return (
     <div class="condition">
       <div class="line">
-        <NotSwitch of="filter" not={not} onChange={(negated) => change({ not: negated })} />
+        <Not not={not} />
         <FieldName subject={subject} field={field} />
         <span class="spacer" />
-        {field.types.length > 1 && (
-          <Select
-            label="Type of value"
-            value={type}
-            options={field.types.map((name) => [name, `as ${name}`])}
-            onChange={(chosen) => change({ type: chosen, operator: usualOperator(chosen) })}
-          />
-        )}
+        <Negate of="filter" not={not} onChange={(negated) => change({ not: negated })} />
         <Button icon={X} title={`Remove the filter on ${field.key ?? ''}`} onClick={onRemove} />
       </div>
       <div class="line">
@@ -70,6 +67,17 @@ export function ConditionRow({ condition, subjects, onChange, onRemove }: Props)
           />
         )}
       </div>
+      {others.length > 0 && (
+        <div class="line">
+          <Select
+            label="Type of value"
+            value={type}
+            options={field.types.map((name) => [name, `as ${name}`])}
+            onChange={(chosen) => change({ type: chosen, operator: usualOperator(chosen) })}
+          />
+          <small>Some are stored as {others.join(' or ')}, and are not converted.</small>
+        </div>
+      )}
     </div>
   );
 }

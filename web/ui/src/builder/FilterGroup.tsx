@@ -2,7 +2,7 @@ import { Parentheses, Plus, X } from 'lucide-preact';
 import { Button } from '../kit/Button';
 import { Picker } from '../kit/Picker';
 import { Tabs } from '../kit/Tabs';
-import { ConditionRow, newCondition, NotSwitch } from './ConditionRow';
+import { ConditionRow, Negate, newCondition, Not } from './ConditionRow';
 import { isGroup, newGroup, replaced, type Filter, type Group } from './model';
 import { fieldOptions } from './options';
 import type { Subject } from './useSubjects';
@@ -27,7 +27,7 @@ export function FilterGroup({ group, subjects, onChange, onRemove }: Props) {
     <div class={onRemove ? 'group nested' : 'group'} role="group" aria-label="Filters">
       {(items.length > 1 || not || onRemove) && (
         <div class="line">
-          <NotSwitch of="group" not={not} onChange={(negated) => onChange({ ...group, not: negated })} />
+          <Not not={not} />
           <Tabs
             compact
             label="How the filters combine"
@@ -41,6 +41,7 @@ export function FilterGroup({ group, subjects, onChange, onRemove }: Props) {
           <small class="spacer">
             {join === 'AND' ? (not ? 'not all of these' : 'all of these') : not ? 'none of these' : 'any of these'}
           </small>
+          <Negate of="group" not={not} onChange={(negated) => onChange({ ...group, not: negated })} />
           {onRemove && <Button icon={X} title="Remove the group" onClick={onRemove} />}
         </div>
       )}

@@ -18,25 +18,29 @@ interface Props {
   onInput: (value: string) => void;
 }
 
+const most = 100;
+const pause = 250;
+
 /** Takes a value by typing, or from some of those that are stored. */
 export function ValueInput({ subject: { kind, name: owner }, name, type, value, onInput }: Props) {
   const { target } = useWorkspace();
-  const [wanted, setWanted] = useState(false);
+  const [search, setSearch] = useState<string>();
   const load = useCallback(
-    async (signal: AbortSignal) =>
-      wanted
-        ? sampleValues(target, { kind, owners: owner ? [owner] : [], key: name, widen: true, most: 200 }, signal)
-        : undefined,
-    [wanted, target, kind, owner, name],
+    async (signal: AbortSignal) => {
+      if (search === undefined) return undefined;
+      if (search) await new Promise((resolve) => setTimeout(resolve, pause));
+      return sampleValues(target, { kind, owners: owner ? [owner] : [], key: name, widen: true, most, search }, signal);
+    },
+    [search, target, kind, owner, name],
   );
-  const { data, error } = useLoad(load);
+  const { data, error, current } = useLoad(load);
   const single = itemType(type);
   const options = () =>
-    (error ? [] : data)
+    (error ? [] : current ? data : undefined)
       ?.filter((stored) => (stored.$type === 'String') === (single === 'string'))
       .map(toText)
       .filter((text) => parseLiteral(single, text))
-      .map((text) => ({ value: text, text: shorten(text, 120) }));
+      .map((text) => ({ value: text, text, content: shorten(text, 120) }));
   const example = examples[single];
   return (
     <span class="value">
@@ -52,7 +56,8 @@ export function ValueInput({ subject: { kind, name: owner }, name, type, value, 
         label={`Some stored values of ${name}`}
         options={options}
         nothing={error?.message ?? 'No value was found'}
-        onOpen={() => setWanted(true)}
+        note="A sample. A search looks through all the values."
+        onSearch={setSearch}
         onPick={onInput}
       >
         {''}

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { toQuery } from './cypher';
 import { parseLiteral } from './literals';
 import { blank, withoutNode, type Column, type Condition, type Filter, type Group, type Model } from './model';
-import { operatorsFor } from './operators';
+import { operatorsFor, otherTypes } from './operators';
 
 const field = (node: number, key?: string) => ({ node, part: 'node' as const, key, types: [] });
 const where = (node: number, key: string, operator: string, value: string, type = 'string'): Condition => ({
@@ -90,6 +90,13 @@ describe('toQuery', () => {
     ]);
   });
 
+  test('sorts missing values last in either direction', () => {
+    const last = (descending: boolean) =>
+      lines(books({ columns: [column(1, 2, 'year')], order: [{ column: 1, descending }] })).at(-1);
+    expect(last(true)).toBe('ORDER BY year IS NULL, year DESC');
+    expect(last(false)).toBe('ORDER BY year');
+  });
+
   test('quotes any name', () => {
     const nodes = [
       { id: 1, label: 'a`) DELETE n //\\u0060' },
@@ -106,7 +113,10 @@ describe('toQuery', () => {
   test('compares a time without a zone with both sorts of stored time', () => {
     const second = (operator: string, value: string) =>
       lines(books({ where: group('AND', where(2, 'at', operator, value, 'datetime')) }))[1];
-    expect(second('after', '2024-05-31')).toBe('WHERE (book.at > datetime($at) OR book.at > localdatetime($at))');
+    expect(second('after', '2024-05-31T10:00')).toBe('WHERE (book.at > datetime($at) OR book.at > localdatetime($at))');
+    expect(second('after', '2024-05-31')).toBe(
+      "WHERE (book.at >= datetime($at) + duration('P1D') OR book.at >= localdatetime($at) + duration('P1D'))",
+    );
     expect(second('isNot', '2024-05-31 10:00')).toBe(
       'WHERE (book.at <> datetime($at) AND book.at <> localdatetime($at))',
     );
@@ -159,6 +169,7 @@ test.each([
 
 test('operators fit the type', () => {
   expect(operatorsFor('list of string')).toEqual(['includes', 'present', 'missing']);
+  expect(otherTypes(['integer', 'float', 'string'], 'float')).toEqual(['string']);
   expect(operatorsFor('point')).toEqual(['present', 'missing']);
   expect(operatorsFor('integer')).not.toContain('contains');
 });

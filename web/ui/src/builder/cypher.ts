@@ -27,6 +27,9 @@ function variableFor(name: string, fallback: string): string {
   return isReserved(word) ? word.charAt(0) : word;
 }
 
+const mayBeNull = ({ field, aggregate }: Column) =>
+  field.key !== undefined && ['', 'avg', 'min', 'max'].includes(aggregate);
+
 class Writer {
   readonly parameters: string[] = [];
   problem?: string;
@@ -70,7 +73,10 @@ class Writer {
     const name = this.parameterName(variableFor(field.key ?? '', 'value'));
     this.parameters.push(`"${name}": ${literal.json}`);
     const values = literal.readers.length ? literal.readers.map((reader) => `${reader}($${name})`) : [`$${name}`];
-    const tests = values.map((v) => test.write(property, v)).join(operator === 'isNot' ? ' AND ' : ' OR ');
+    const day = literal.wholeDay ? test.day : undefined;
+    const tests = values
+      .map((v) => (day ? day(property, v, `${v} + duration('P1D')`) : test.write(property, v)))
+      .join(operator === 'isNot' && !day ? ' AND ' : ' OR ');
     return values.length > 1 ? `(${tests})` : tests;
   }
 
@@ -108,7 +114,12 @@ class Writer {
       this.variable(id),
     ]);
     const list = (items.length ? items : everything).join(items.length > 2 ? ',\n       ' : ', ');
-    const sorting = order.map(({ column, descending }) => `${aliases.get(column) ?? ''}${descending ? ' DESC' : ''}`);
+    const sorting = order.map(({ column, descending }) => {
+      const alias = aliases.get(column) ?? '';
+      // Neo4j takes null for the greatest value, which would fill a top ten with nothing.
+      const nullable = columns.some((c) => c.id === column && mayBeNull(c));
+      return descending ? `${nullable ? `${alias} IS NULL, ` : ''}${alias} DESC` : alias;
+    });
     const limited = /^\d{1,15}$/.test(limit.trim());
     if (!limited && limit.trim()) this.problem ??= 'The limit must be a whole number.';
     return [

@@ -3,6 +3,8 @@ export interface Literal {
   json: string;
   /** The Cypher functions that read it. Two mean that either may be the one that is stored. */
   readers: string[];
+  /** Set for a day given where times are stored, which stands for all of that day. */
+  wholeDay?: boolean;
 }
 
 export const examples: Record<string, string> = {
@@ -50,7 +52,8 @@ export function parseLiteral(type: string, typed: string): Literal | undefined {
     case 'datetime': {
       const value = text.replace(' ', 'T');
       const { day = '', zone, region } = dateTimePattern.exec(value)?.groups ?? {};
-      return read(isDay(day), (zone ?? region) ? ['datetime'] : ['datetime', 'localdatetime'], value);
+      const literal = read(isDay(day), (zone ?? region) ? ['datetime'] : ['datetime', 'localdatetime'], value);
+      return literal && { ...literal, wholeDay: value === day };
     }
     case 'time':
       return read(timePattern.test(text), timePattern.exec(text)?.groups?.zone ? ['time'] : ['time', 'localtime']);

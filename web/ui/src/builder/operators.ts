@@ -2,6 +2,8 @@ interface Operator {
   text: string;
   /** Writes the test of a property against a value. */
   write: (property: string, value: string) => string;
+  /** Writes the test against a whole day, given its first moment and the next day's. */
+  day?: (property: string, start: string, next: string) => string;
   /** Set if it takes no value. */
   bare?: true;
 }
@@ -9,15 +11,15 @@ interface Operator {
 const infix = (text: string, sign: string): Operator => ({ text, write: (p, v) => `${p} ${sign} ${v}` });
 
 export const operators: Record<string, Operator> = {
-  is: infix('is', '='),
-  isNot: infix('is not', '<>'),
+  is: { ...infix('is', '='), day: (p, start, next) => `${start} <= ${p} < ${next}` },
+  isNot: { ...infix('is not', '<>'), day: (p, start, next) => `${p} < ${start} OR ${p} >= ${next}` },
   less: infix('is less than', '<'),
   atMost: infix('is at most', '<='),
   greater: infix('is greater than', '>'),
   atLeast: infix('is at least', '>='),
   before: infix('is before', '<'),
-  until: infix('is or is before', '<='),
-  after: infix('is after', '>'),
+  until: { ...infix('is or is before', '<='), day: (p, _, next) => `${p} < ${next}` },
+  after: { ...infix('is after', '>'), day: (p, _, next) => `${p} >= ${next}` },
   since: infix('is or is after', '>='),
   contains: infix('contains', 'CONTAINS'),
   anyCase: {
@@ -54,5 +56,10 @@ export function operatorsFor(type: string): string[] {
   const own = type === itemType(type) ? byType[type] : byType[itemType(type)]?.includes('is') ? ['includes'] : [];
   return [...(own ?? []), 'present', 'missing'];
 }
+
+const family = (type: string) => type.replace('float', 'integer');
+
+/** Returns the stored types that a value of this type cannot be compared with. */
+export const otherTypes = (stored: string[], type: string) => stored.filter((other) => family(other) !== family(type));
 
 export const usualOperator = (type: string) => operatorsFor(type)[0] ?? 'present';

@@ -48,6 +48,7 @@ export function stepOptions(steps: Step[], types: Concept[]): Option<Way>[] {
           <Name kind="type" name={way.type} /> <Arrow size={14} aria-hidden /> <Name kind="label" name={way.label} />
         </span>
       ),
+      name: way.type || way.label,
       hint: count === undefined ? '' : number(count),
       also: otherSpellings(concepts.get(way.type)),
     };
@@ -76,6 +77,7 @@ export function fieldOptions(subjects: Subject[], withWholes: boolean): Option<F
     const option = (field: Field, hint: string, also: string[] = []) => ({
       value: field,
       text: field.key === undefined ? title : `${title} ${field.key}`,
+      name: field.key,
       content: <FieldName subject={subject} field={field} />,
       hint,
       also,

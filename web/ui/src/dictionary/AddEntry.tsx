@@ -4,6 +4,9 @@ import { Dialog } from '../kit/Dialog';
 import { Select } from '../kit/fields';
 import { number } from '../kit/format';
 import { Picker } from '../kit/Picker';
+import { tellingKind } from '../overview/size';
+import { useWorkspace } from '../shell/workspace';
+import { Companions } from './Companions';
 import { ScopePicker, useGroups } from './scope';
 import { useDecisions } from './useDecisions';
 import { effectOf, namesOf } from './wording';
@@ -16,8 +19,9 @@ const relations = [
 ] as const;
 
 export function AddEntry({ close }: { close: () => void }) {
+  const { overview } = useWorkspace();
   const { decide } = useDecisions();
-  const [scope, setScope] = useState<Scope>({ kind: 'label' });
+  const [scope, setScope] = useState<Scope>({ kind: tellingKind(overview) });
   const [relation, setRelation] = useState('same');
   const [names, setNames] = useState(['', '']);
   const { data, current, error } = useGroups(scope);
@@ -62,6 +66,7 @@ export function AddEntry({ close }: { close: () => void }) {
       <p class="muted">
         {(whole && effectOf(entry)) || 'The entry applies to every query at once, and can be undone.'}
       </p>
+      {whole && <Companions entry={entry} />}
     </Dialog>
   );
 }

@@ -3,7 +3,8 @@ import { useState } from 'preact/hooks';
 import type { Decision } from '../api/types';
 import { Button } from '../kit/Button';
 import { SearchBox } from '../kit/fields';
-import { moment, searching } from '../kit/format';
+import { moment } from '../kit/format';
+import { searching } from '../kit/search';
 import { Pager, usePage } from '../kit/Pager';
 import { Await, Empty } from '../kit/states';
 import { useLoad } from '../kit/useLoad';
@@ -18,7 +19,7 @@ export function Decisions() {
 }
 
 function Log({ decisions, current }: { decisions: Decision[]; current: boolean }) {
-  const { undo, disabled } = useDecisions();
+  const { undo, busy, locked } = useDecisions();
   const [search, setSearch] = useState('');
   const finds = searching(search);
   const page = usePage(decisions.filter(({ entry }) => finds(entry.of ?? '', ...entry.names)).reverse(), 50, search);
@@ -46,7 +47,7 @@ function Log({ decisions, current }: { decisions: Decision[]; current: boolean }
                 <small>{[titleOf(entry), by, at && moment(at)].filter(Boolean).join(' · ')}</small>
               </div>
               {latest.get(id) === decision ? (
-                <Button icon={Undo2} disabled={disabled || !current} onClick={() => undo([id])}>
+                <Button icon={Undo2} disabled={locked} waiting={busy || !current} onClick={() => undo([id])}>
                   Undo
                 </Button>
               ) : (

@@ -3,7 +3,8 @@ import type { TargetedKeyboardEvent } from 'preact';
 import { useMemo, useRef, useState } from 'preact/hooks';
 import type { Item } from '../api/types';
 import { SearchBox, Select } from '../kit/fields';
-import { number, searching } from '../kit/format';
+import { number } from '../kit/format';
+import { searching } from '../kit/search';
 import { Pager, usePage } from '../kit/Pager';
 import { Empty } from '../kit/states';
 import { EntryDetail, type List } from './EntryDetail';
@@ -82,7 +83,7 @@ export function Entries({ list, items, current }: { list: List; items: Item[]; c
                 <EntryNames entry={item} />
                 <span class="line">
                   <small class="spacer">{titleOf(item)}</small>
-                  <small>{number(affected(item))} affected</small>
+                  {item.relation !== 'hop' && <small>{number(affected(item))} affected</small>}
                 </span>
               </button>
             </li>

@@ -2,6 +2,8 @@ import { Check, Unlink, X } from 'lucide-preact';
 import type { Item, Wish } from '../api/types';
 import { Button } from '../kit/Button';
 import { Pager, usePage } from '../kit/Pager';
+import { Companions } from './Companions';
+import { Evidence } from './Evidence';
 import { Samples } from './Samples';
 import { useDecisions } from './useDecisions';
 import { effectOf, namesOf, titleOf } from './wording';
@@ -19,24 +21,23 @@ function separation({ kind, of, ofKind, names }: Item, name: string): Wish[] {
 
 /** current is false while the list is out of date, when the entry may have been decided already. */
 export function EntryDetail({ list, item, current }: { list: List; item: Item; current: boolean }) {
-  const { id, names, source, evidence = [], values = [], scores } = item;
-  const { decide, disabled } = useDecisions();
-  const waits = disabled || !current;
+  const { id, names } = item;
+  const { decide, busy, locked } = useDecisions();
+  const state = { disabled: locked, waiting: busy || !current };
   const page = usePage(names, 6, id);
-  const judge = (action: 'accept' | 'reject', verb: string) => () => {
-    if (!waits) decide([{ action, id }], `${verb}: ${namesOf(item)}.`);
-  };
+  const judge = (action: 'accept' | 'reject', verb: string) => () =>
+    decide([{ action, id }], `${verb}: ${namesOf(item)}.`);
   const divisible = list === 'groups' && names.length > 2;
   return (
     <>
       <div class="toolbar">
         <h2 class="spacer">{titleOf(item)}</h2>
         {list === 'review' && (
-          <Button look="primary" icon={Check} disabled={waits} onClick={judge('accept', 'Accepted')}>
+          <Button look="primary" icon={Check} {...state} onClick={judge('accept', 'Accepted')}>
             Accept
           </Button>
         )}
-        <Button icon={X} disabled={waits} onClick={judge('reject', 'Rejected')}>
+        <Button icon={X} {...state} onClick={judge('reject', 'Rejected')}>
           {divisible ? 'Reject all' : 'Reject'}
         </Button>
       </div>
@@ -47,14 +48,15 @@ export function EntryDetail({ list, item, current }: { list: List; item: Item; c
           </span>{' '}
           {effectOf(item)}
         </p>
+        {list === 'review' && <Companions entry={item} />}
         <div class="sides">
           {page.items.map((name, i) => (
-            <Samples key={i} item={item} name={name} count={item.counts[page.start + i] ?? 0}>
+            <Samples key={i} scope={item} name={name} count={item.counts[page.start + i] ?? 0}>
               {divisible && (
                 <Button
                   icon={Unlink}
                   title={`Take ${name} out of the group`}
-                  disabled={waits}
+                  {...state}
                   onClick={() => decide(separation(item, name), `${name} now stands apart.`)}
                 />
               )}
@@ -62,19 +64,7 @@ export function EntryDetail({ list, item, current }: { list: List; item: Item; c
           ))}
         </div>
         <Pager page={page} />
-        <section>
-          <h3>Evidence</h3>
-          <ul class="evidence">
-            {[...evidence, ...values].map((line, i) => (
-              <li key={i}>{line}</li>
-            ))}
-          </ul>
-          <p class="line wrap">
-            {source && <span class="badge">Source: {source}</span>}
-            {scores && <span class="badge">Levenshtein {scores.levenshtein.toFixed(2)}</span>}
-            {scores && <span class="badge">Lin {scores.lin.toFixed(2)}</span>}
-          </p>
-        </section>
+        <Evidence {...item} />
       </div>
     </>
   );

@@ -4,8 +4,15 @@ const longestName = 20;
 /** Up to this many names, each cell has room for its score. */
 const mostWithFigures = 12;
 
-export function HeatMap(props: { title: string; names: string[]; cells: number[][]; threshold: number }) {
-  const { title, names, cells, threshold } = props;
+interface Props {
+  title: string;
+  names: string[];
+  cells: number[][];
+  threshold: number;
+  onPick: (a: string, b: string) => void;
+}
+
+export function HeatMap({ title, names, cells, threshold, onPick }: Props) {
   const figures = names.length <= mostWithFigures;
   const size = figures ? 36 : 16;
   const margin = 12 + 6.2 * Math.min(longestName, Math.max(...names.map(({ length }) => length)));
@@ -27,7 +34,8 @@ export function HeatMap(props: { title: string; names: string[]; cells: number[]
                 <g
                   key={j}
                   transform={`translate(${j * size} ${i * size})`}
-                  class={i === j ? 'self' : score >= threshold ? 'reaches' : ''}
+                  class={i === j ? 'self' : score >= threshold ? 'cell reaches' : 'cell'}
+                  onClick={i === j ? undefined : () => onPick(name, names[j] ?? '')}
                 >
                   <title>{`${name} and ${names[j] ?? ''}: ${score.toFixed(3)}`}</title>
                   <rect x={1} y={1} width={size - 2} height={size - 2} rx={2} fill-opacity={0.04 + 0.96 * score ** 2} />

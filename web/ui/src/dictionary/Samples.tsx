@@ -1,7 +1,7 @@
 import type { ComponentChildren } from 'preact';
 import { useCallback } from 'preact/hooks';
 import { sampleElements, sampleValues } from '../api/samples';
-import type { Item } from '../api/types';
+import type { Scope } from '../api/types';
 import { plural, shorten } from '../kit/format';
 import { Name } from '../kit/Name';
 import { useLoad } from '../kit/useLoad';
@@ -15,9 +15,9 @@ const pause = 150;
 const brief = (value: Value) => shorten(value.$type === 'Node' ? captionOf(value) || '()' : toText(value), 80);
 
 /** One name of an entry, with some of what is stored under exactly that name. */
-export function Samples(props: { item: Item; name: string; count: number; children?: ComponentChildren }) {
+export function Samples(props: { scope: Scope; name: string; count: number; children?: ComponentChildren }) {
   const {
-    item: { kind, of, ofKind = 'label' },
+    scope: { kind, of, ofKind = 'label' },
     name,
     count,
     children,

@@ -33,5 +33,5 @@ export function useDecisions() {
     };
     void attempt(all, wishes.length > 1 ? takeBack : undefined);
   };
-  return { decide, undo, disabled: busy || !!locked };
+  return { decide, undo, busy, locked: !!locked };
 }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { arrange, reaching } from './window';
+import { arrange, comparisons, type Known } from './window';
 
 test('related names are neighbours, and each comes once', () => {
   const groups = [['z'], ['tel', 'phone'], ['b'], ['mobile'], ['a']];
@@ -11,7 +11,7 @@ test('related names are neighbours, and each comes once', () => {
   ).toEqual([['tel', 'phone', 'mobile'], ['a'], ['b'], ['z']]);
 });
 
-test('the better score of a pair meets the threshold', () => {
+test('a pair has the better of its scores, and the standing of its groups', () => {
   const levenshtein = [
     [1, 0.8, 0],
     [0.8, 1, 0.1],
@@ -22,8 +22,17 @@ test('the better score of a pair meets the threshold', () => {
     [0, 1, 0.9],
     [0.79, 0.9, 1],
   ];
-  expect(reaching({ rows: ['a', 'b', 'c'], levenshtein, lin, threshold: 1 }, 0.8)).toEqual([
-    { a: 'b', b: 'c', score: 0.9 },
-    { a: 'a', b: 'b', score: 0.8 },
+  const scores = { rows: ['a', 'b', 'c'], levenshtein, lin, threshold: 1, pairs: [] };
+  const standings = (known: Partial<Known>) =>
+    comparisons(scores, { joined: [], suggested: [], relations: [], ...known }).map(
+      ({ names, score, standing }) => `${names.join('')} ${score} ${standing}`,
+    );
+  expect(standings({ joined: [['a', 'b']], suggested: [['c', 'a']] })).toEqual([
+    'bc 0.9 suggested',
+    'ab 0.8 joined',
+    'ac 0.79 suggested',
   ]);
+  expect(
+    standings({ joined: [['b', 'z']], relations: [{ relation: 'narrower', kind: 'label', names: ['c', 'z'] }] }),
+  ).toEqual(['bc 0.9 narrower', 'ab 0.8 not joined', 'ac 0.79 not joined']);
 });

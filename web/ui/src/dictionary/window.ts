@@ -1,4 +1,4 @@
-import type { Scores } from '../api/types';
+import type { Entry, Pair, Scores } from '../api/types';
 
 /**
  * Orders names so that those worth comparing are neighbours: each group together and
@@ -20,16 +20,40 @@ export function arrange(groups: string[][], suggested: string[][]): string[][] {
   return [...groups.filter(related).map(cluster), ...rest].filter((names) => names.length > 0);
 }
 
-export interface Pair {
-  a: string;
-  b: string;
-  score: number;
+/** What is known of the names in one scope. */
+export interface Known {
+  joined: string[][];
+  suggested: string[][];
+  relations: Entry[];
 }
 
-/** Returns the pairs whose better score reaches a threshold, the best first. */
-export function reaching({ rows, levenshtein, lin }: Scores, threshold: number): Pair[] {
-  const pairs = rows.flatMap((a, i) =>
-    rows.slice(0, i).map((b, j) => ({ a: b, b: a, score: Math.max(levenshtein[i]?.[j] ?? 0, lin[i]?.[j] ?? 0) })),
-  );
-  return pairs.filter(({ score }) => score >= threshold).sort((x, y) => y.score - x.score);
+export interface Comparison {
+  names: string[];
+  scores: { levenshtein: number; lin: number };
+  /** The better of the two scores. */
+  score: number;
+  /** Joined, suggested, not joined, or the relation that is in force between them. */
+  standing: string;
+  /** Absent if the two were never weighed against each other. */
+  verdict?: Pair;
+}
+
+/** Returns every pair of the scored names, the most alike first. */
+export function comparisons({ rows, levenshtein, lin, pairs }: Scores, known: Known): Comparison[] {
+  const groups = rows.map((name) => known.joined.find((group) => group.includes(name)) ?? [name]);
+  const compare = (i: number, j: number): Comparison => {
+    const names = [rows[i] ?? '', rows[j] ?? ''];
+    const spans = (set: string[]) => [i, j].every((at) => set.some((name) => groups[at]?.includes(name)));
+    const related = known.relations.find((entry) => spans(entry.names))?.relation;
+    const scores = { levenshtein: levenshtein[i]?.[j] ?? 0, lin: lin[i]?.[j] ?? 0 };
+    return {
+      names,
+      scores,
+      score: Math.max(scores.levenshtein, scores.lin),
+      standing:
+        groups[i] === groups[j] ? 'joined' : (related ?? (known.suggested.some(spans) ? 'suggested' : 'not joined')),
+      verdict: pairs.find((pair) => names.every((name) => pair.names.includes(name))),
+    };
+  };
+  return rows.flatMap((_, j) => rows.slice(0, j).map((_, i) => compare(i, j))).sort((x, y) => y.score - x.score);
 }

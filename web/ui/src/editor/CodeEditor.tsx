@@ -3,6 +3,7 @@ import {
   autocompletion,
   closeBrackets,
   closeBracketsKeymap,
+  closeCompletion,
   insertBracket,
   type CompletionSource,
 } from '@codemirror/autocomplete';
@@ -51,7 +52,7 @@ const common = () => [
   syntaxHighlighting(classHighlighter),
   keymap.of([
     // The screen runs the query on this key, and Tab leaves the editor unless it completes.
-    { key: 'Mod-Enter', run: () => true },
+    { key: 'Mod-Enter', run: (view) => closeCompletion(view) || true },
     { key: 'Tab', run: acceptCompletion },
     ...closeBracketsKeymap,
     ...defaultKeymap,
@@ -68,6 +69,11 @@ export function CodeEditor(props: Props) {
   latest.current = props;
 
   useLayoutEffect(() => {
+    // A list that arrived after the focus had left would stay open over the page.
+    const complete: CompletionSource = async (context) => {
+      const result = await latest.current.complete?.(context);
+      return context.view?.hasFocus ? (result ?? null) : null;
+    };
     const made = new EditorView({
       parent: parent.current ?? undefined,
       doc: latest.current.text,
@@ -76,7 +82,7 @@ export function CodeEditor(props: Props) {
         languages[language],
         language === 'json' ? [] : lineNumbers(),
         placeholder(hint),
-        autocompletion({ icons: false, override: [(context) => latest.current.complete?.(context) ?? null] }),
+        autocompletion({ icons: false, override: [complete] }),
         EditorView.contentAttributes.of({ 'aria-label': label }),
         EditorView.updateListener.of(({ docChanged, state }) => {
           if (docChanged && state.doc.toString() !== latest.current.text) latest.current.onInput(state.doc.toString());

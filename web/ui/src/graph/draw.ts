@@ -19,7 +19,7 @@ const layout: FcoseLayoutOptions = {
   fit: false,
   packComponents: false,
   nodeRepulsion: () => 30_000,
-  idealEdgeLength: () => 110,
+  idealEdgeLength: () => 95,
   nodeSeparation: 140,
 };
 
@@ -48,7 +48,13 @@ export function draw(container: HTMLElement, onPick: (id: string | undefined) =>
   resizing.observe(container);
   addEventListener('themechange', restyle);
   cy.on('tap', ({ target }) => onPick(target === cy ? undefined : (target as cytoscape.Singular).id()));
-  cy.on('mouseover mouseout', '*', ({ type }) => container.classList.toggle('pointing', type === 'mouseover'));
+  cy.on('mouseover mouseout', '*', ({ type, target }) => {
+    const over = container.classList.toggle('pointing', type === 'mouseover');
+    container.title = over ? ((target as cytoscape.Singular).data('title') as string) : '';
+  });
+  // From afar a line of the usual width would vanish.
+  const thicken = () => void cy.edges().toggleClass('far', cy.zoom() < 0.4);
+  cy.on('zoom', thicken);
 
   let shape = '';
   const show = ({ nodes, edges }: Picture) => {
@@ -67,6 +73,7 @@ export function draw(container: HTMLElement, onPick: (id: string | undefined) =>
     const boxes = parts.map((part) => part.boundingBox());
     pack(boxes, cy.width() / Math.max(cy.height(), 1)).forEach((shift, i) => parts[i]?.nodes().shift(shift));
     fit();
+    thicken();
   };
   const destroy = () => {
     resizing.disconnect();

@@ -1,5 +1,13 @@
+interface Drawn {
+  id: string;
+  caption: string;
+  /** The whole of what the caption shortens, shown under the pointer. */
+  title: string;
+  marked?: boolean;
+}
+
 /** What a Canvas draws. */
 export interface Picture {
-  nodes: { id: string; caption: string; colour: string; size: number; marked?: boolean }[];
-  edges: { id: string; source: string; target: string; caption: string; width?: number; marked?: boolean }[];
+  nodes: (Drawn & { colour: string; size: number })[];
+  edges: (Drawn & { source: string; target: string; width?: number })[];
 }

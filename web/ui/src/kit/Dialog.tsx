@@ -4,11 +4,11 @@ import { Button } from './Button';
 
 interface Props {
   title: string;
-  /** The text of the button that confirms. */
-  action: string;
+  /** The text of the button that confirms. Without one, the dialog only informs. */
+  action?: string;
   danger?: boolean;
   disabled?: boolean;
-  onConfirm: () => void;
+  onConfirm?: () => void;
   onCancel: () => void;
   children: ComponentChildren;
 }
@@ -28,10 +28,12 @@ export function Dialog({ title, action, danger, disabled, onConfirm, onCancel, c
       <h2 id={heading}>{title}</h2>
       {children}
       <footer>
-        <Button onClick={onCancel}>Cancel</Button>
-        <Button look={danger ? 'danger' : 'primary'} disabled={disabled} onClick={onConfirm}>
-          {action}
-        </Button>
+        <Button onClick={onCancel}>{action ? 'Cancel' : 'Close'}</Button>
+        {action && (
+          <Button look={danger ? 'danger' : 'primary'} disabled={disabled} onClick={onConfirm}>
+            {action}
+          </Button>
+        )}
       </footer>
     </dialog>
   );

@@ -1,6 +1,7 @@
 import type { ComponentChildren } from 'preact';
 import { useEffect, useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { number, searching } from './format';
+import { number } from './format';
+import { bestFirst } from './search';
 
 export interface Option<T> {
   value: T;
@@ -8,6 +9,8 @@ export interface Option<T> {
   /** Shown in place of the text. */
   content?: ComponentChildren;
   hint?: string;
+  /** The part of the text that a search is most likely for. */
+  name?: string;
   /** Its other spellings, under which a search finds it too. */
   also?: string[];
 }
@@ -17,6 +20,8 @@ interface Props<T> {
   anchor: HTMLElement;
   options: Option<T>[] | undefined;
   nothing?: string;
+  note?: string;
+  onSearch?: (search: string) => void;
   onPick: (value: T) => void;
   onClose: () => void;
 }
@@ -38,16 +43,15 @@ function placeBeside(anchor: HTMLElement) {
 }
 
 /** The open list of a Picker. */
-export function Menu<T>({ label, anchor, options, nothing = 'Nothing to choose', onPick, onClose }: Props<T>) {
+export function Menu<T>(props: Props<T>) {
+  const { label, anchor, options, nothing = 'Nothing to choose', note, onSearch, onPick, onClose } = props;
   const id = useId();
   const menu = useRef<HTMLDivElement>(null);
   const [search, setSearch] = useState('');
   const [active, setActive] = useState(0);
   const [place, setPlace] = useState(() => placeBeside(anchor));
-  const finds = searching(search);
-  const exact = (option: Option<T>) => Number(option.text === search);
-  const found = (options ?? []).filter(({ text, also = [] }) => finds(text, ...also));
-  const shown = found.sort((a, b) => exact(b) - exact(a)).slice(0, mostShown);
+  const found = bestFirst(options ?? [], search, ({ text, name = text, also = [] }) => [name, text, ...also]);
+  const shown = found.slice(0, mostShown);
 
   useLayoutEffect(() => menu.current?.querySelector('input')?.focus({ preventScroll: true }), []);
   useLayoutEffect(() => {
@@ -92,6 +96,7 @@ export function Menu<T>({ label, anchor, options, nothing = 'Nothing to choose',
         onInput={(event) => {
           setSearch(event.currentTarget.value);
           setActive(0);
+          onSearch?.(event.currentTarget.value);
         }}
         onKeyDown={(event) => {
           const act = keys[event.key];
@@ -106,6 +111,7 @@ export function Menu<T>({ label, anchor, options, nothing = 'Nothing to choose',
             id={`${id}-${i}`}
             role="option"
             aria-label={option.text}
+            title={option.text}
             aria-selected={i === active}
             onPointerMove={() => setActive(i)}
             onClick={() => leave(option)}
@@ -120,6 +126,7 @@ export function Menu<T>({ label, anchor, options, nothing = 'Nothing to choose',
       </ul>
       {!options && <p role="status">Loading…</p>}
       {options && found.length === 0 && <p>{options.length ? 'No match' : nothing}</p>}
+      {note && found.length > 0 && <p>{note}</p>}
       {found.length > mostShown && <p>{number(found.length - mostShown)} more; search to find them</p>}
     </div>
   );

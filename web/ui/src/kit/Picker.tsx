@@ -13,17 +13,20 @@ interface Props<T> {
   options: () => Option<T>[] | undefined;
   /** What to say if there are no options. */
   nothing?: string;
-  onOpen?: () => void;
+  /** A line under the options. */
+  note?: string;
+  /** Gets the search as it is typed, and undefined once the menu closes. */
+  onSearch?: (search: string | undefined) => void;
   onPick: (value: T) => void;
 }
 
 /** A button that opens a searchable list, of any length. */
-export function Picker<T>({ label, children, icon: Icon, options, nothing, onOpen, onPick }: Props<T>) {
+export function Picker<T>({ label, children, icon: Icon, options, nothing, note, onSearch, onPick }: Props<T>) {
   const button = useRef<HTMLButtonElement>(null);
   const [open, setOpen] = useState(false);
-  const toggle = () => {
-    if (!open) onOpen?.();
-    setOpen(!open);
+  const show = (shown: boolean) => {
+    onSearch?.(shown ? '' : undefined);
+    setOpen(shown);
   };
   return (
     <>
@@ -35,7 +38,7 @@ export function Picker<T>({ label, children, icon: Icon, options, nothing, onOpe
         title={label}
         aria-haspopup="listbox"
         aria-expanded={open}
-        onClick={toggle}
+        onClick={() => show(!open)}
       >
         {Icon && <Icon size={15} aria-hidden />}
         <span>{children ?? label}</span>
@@ -47,7 +50,9 @@ export function Picker<T>({ label, children, icon: Icon, options, nothing, onOpe
           anchor={button.current}
           options={options()}
           nothing={nothing}
-          onClose={() => setOpen(false)}
+          note={note}
+          onSearch={onSearch}
+          onClose={() => show(false)}
           onPick={onPick}
         />
       )}

@@ -11,11 +11,3 @@ export const shorten = (text: string, most: number) => (text.length > most ? `${
 /** Makes one of the API's messages, which start in lower case, a sentence. */
 export const sentence = (text: string) =>
   text.replace(/^(?!easygraph)[a-z]+ /, (word) => word.charAt(0).toUpperCase() + word.slice(1));
-
-const folded = (text: string) => text.toLowerCase().replace(/[\s_-]/g, '');
-
-/** Returns a test for the texts that a search finds, whatever their case and separators. */
-export function searching(search: string): (...texts: string[]) => boolean {
-  const wanted = folded(search);
-  return (...texts) => !wanted || texts.some((text) => folded(text).includes(wanted));
-}

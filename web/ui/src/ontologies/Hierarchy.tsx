@@ -1,12 +1,14 @@
 import { ChevronDown, ChevronRight, SearchX } from 'lucide-preact';
 import { useMemo, useState } from 'preact/hooks';
-import type { Concept, Term } from '../api/types';
+import type { Concept, OwnerKind, Term } from '../api/types';
 import { fromLabel, fromLink, type Model } from '../builder/model';
 import { Button } from '../kit/Button';
 import { SearchBox } from '../kit/fields';
-import { number, plural, searching } from '../kit/format';
+import { number } from '../kit/format';
+import { searching } from '../kit/search';
 import { Empty } from '../kit/states';
 import { Tabs } from '../kit/Tabs';
+import { sizeOf } from '../overview/size';
 import { useWorkspace } from '../shell/workspace';
 import { toForest, type Forest } from './forest';
 
@@ -18,7 +20,7 @@ interface Tree extends Forest {
   unfolded: boolean;
   names: Map<string, string>;
   concepts: Map<string, Concept>;
-  noun: string;
+  kind: OwnerKind;
   query: (name: string) => void;
 }
 
@@ -41,7 +43,7 @@ export function Hierarchy({ terms, explore }: { terms: Term[]; explore: (model: 
       unfolded: sorts[sort].length <= mostUnfolded,
       names: new Map(sorts[sort].map(({ iri, name }) => [iri, name])),
       concepts: new Map(concepts.flatMap((concept) => concept.spellings.map(({ name }) => [name, concept]))),
-      noun: classes ? 'node' : 'relationship',
+      kind: classes ? 'label' : 'type',
       query: (name) => explore(classes ? fromLabel(name) : fromLink(overview, name)),
     };
   }, [sorts, sort, overview, explore]);
@@ -111,7 +113,7 @@ function Twig({ term, tree, above }: { term: Term; tree: Tree; above: Term[] }) 
         <small class="spacer">{same && `= ${same}`}</small>
         {concept && (
           <button type="button" class="link" aria-label={`Query ${term.name}`} onClick={() => tree.query(term.name)}>
-            {concept.count ? `${plural(concept.count, tree.noun)}${concept.implied ? ' or more' : ''}` : 'implied'}
+            {sizeOf(concept, tree.kind)}
           </button>
         )}
       </div>

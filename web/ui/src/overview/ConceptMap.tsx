@@ -35,6 +35,7 @@ function chart({ labels, links, nodes: total }: Overview, colourOf: (label: stri
     nodes: concepts.map(({ name, count }) => ({
       id: id(`n${name}`, fromLabel(name)),
       caption: `${wrap(name || 'any node', 11, 2)}\n${count ? number(count) : 'implied'}`,
+      title: name,
       colour: colourOf(name),
       size: 68 + 32 * scale(count, concepts[0]?.count),
     })),
@@ -43,6 +44,7 @@ function chart({ labels, links, nodes: total }: Overview, colourOf: (label: stri
       source: `n${from}`,
       target: `n${to}`,
       caption: shorten(type, 22),
+      title: type,
       width: 1.2 + 1.6 * scale(count, drawn[0]?.count),
     })),
   };

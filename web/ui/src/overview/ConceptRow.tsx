@@ -1,22 +1,22 @@
 import { ArrowRight } from 'lucide-preact';
 import type { Concept, OwnerKind, Spelling } from '../api/types';
-import { number, plural } from '../kit/format';
+import { number } from '../kit/format';
 import { Name } from '../kit/Name';
 import { useWorkspace } from '../shell/workspace';
+import { sizeOf } from './size';
 
 const mostListed = 8;
 
 export function ConceptRow({ kind, concept, onClick }: { kind: OwnerKind; concept: Concept; onClick: () => void }) {
   const { colourOf } = useWorkspace();
-  const { name, count, spellings, narrower = [], inverse = [], implied } = concept;
+  const { name, count, spellings, narrower = [], inverse = [], repeated } = concept;
   const alone = spellings[0]?.count ?? 0;
-  const size = plural(count, kind === 'label' ? 'node' : 'relationship');
   return (
     <button type="button" class="row concept" onClick={onClick}>
       <span class="line">
         <Name kind={kind} name={name} />
         <span class="spacer" />
-        <b>{!implied ? size : count ? `${size} or more` : 'implied by an axiom'}</b>
+        <b>{sizeOf(concept, kind)}</b>
         <ArrowRight class="go" size={16} aria-hidden />
       </span>
       {alone < count && (
@@ -26,6 +26,7 @@ export function ConceptRow({ kind, concept, onClick }: { kind: OwnerKind; concep
           </span>
           <span class="muted">
             The name <code>{name}</code> alone finds {number(alone)}.
+            {repeated && ' Some facts are stored twice, and a query finds each once.'}
           </span>
         </>
       )}

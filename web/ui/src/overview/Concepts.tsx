@@ -1,25 +1,28 @@
 import { SearchX, Shapes } from 'lucide-preact';
 import { useMemo, useState } from 'preact/hooks';
-import type { OwnerKind } from '../api/types';
+import type { Concept } from '../api/types';
 import { fromLabel, fromLink, type Model } from '../builder/model';
 import { SearchBox } from '../kit/fields';
-import { plural, searching } from '../kit/format';
+import { plural } from '../kit/format';
+import { bestFirst } from '../kit/search';
 import { Pager, usePage } from '../kit/Pager';
 import { Empty } from '../kit/states';
 import { Tabs } from '../kit/Tabs';
 import { useWorkspace } from '../shell/workspace';
 import { ConceptMap } from './ConceptMap';
 import { ConceptRow } from './ConceptRow';
+import { tellingKind } from './size';
 
 export function Concepts({ explore }: { explore: (model: Model) => void }) {
   const { overview } = useWorkspace();
   const { labels, types, nodes, relationships } = overview;
-  const [kind, setKind] = useState<OwnerKind>('label');
+  const [kind, setKind] = useState(() => tellingKind(overview));
   const [search, setSearch] = useState('');
-  const found = useMemo(() => {
-    const finds = searching(search);
-    return (kind === 'label' ? labels : types).filter(({ spellings }) => finds(...spellings.map(({ name }) => name)));
-  }, [kind, labels, types, search]);
+  const lists = useMemo(() => {
+    const among = (concepts: Concept[]) => bestFirst(concepts, search, ({ spellings }) => spellings.map((s) => s.name));
+    return { label: among(labels), type: among(types) };
+  }, [labels, types, search]);
+  const found = lists[kind];
   const page = usePage(found, 50, `${kind} ${search}`);
   const names = [...labels, ...types].flatMap(({ spellings }) => spellings).filter(({ count }) => count > 0).length;
 
@@ -51,8 +54,8 @@ export function Concepts({ explore }: { explore: (model: Model) => void }) {
               chosen={kind}
               onChoose={setKind}
               tabs={[
-                { id: 'label', text: 'Nodes', count: labels.length },
-                { id: 'type', text: 'Relationships', count: types.length },
+                { id: 'label', text: 'Nodes', count: lists.label.length },
+                { id: 'type', text: 'Relationships', count: lists.type.length },
               ]}
             />
             <SearchBox label="Find a name" value={search} onInput={setSearch} />
@@ -69,7 +72,7 @@ export function Concepts({ explore }: { explore: (model: Model) => void }) {
             ))}
             {found.length === 0 && (
               <li>
-                <Empty icon={SearchX} title={search ? 'No name matches' : `The graph has no ${kind}s`} />
+                <Empty icon={SearchX} title={search ? `No ${kind} matches` : `The graph has no ${kind}s`} />
               </li>
             )}
           </ul>

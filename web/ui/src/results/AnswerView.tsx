@@ -1,4 +1,4 @@
-import { Download } from 'lucide-preact';
+import { Download, Maximize2, Minimize2 } from 'lucide-preact';
 import { useMemo, useState } from 'preact/hooks';
 import type { Answer } from '../api/query';
 import { Button } from '../kit/Button';
@@ -36,6 +36,7 @@ export function AnswerView({
 }) {
   const { plain, explanation } = run;
   const [view, setView] = useState<View>(answer.plan ? 'plan' : 'table');
+  const [large, setLarge] = useState(false);
   const difference = useMemo(() => plain && compare(answer, plain), [answer, plain]);
   const tabs: (Tab<View> | undefined)[] = [
     { id: 'table', text: 'Table' },
@@ -54,7 +55,7 @@ export function AnswerView({
           <Notices notices={notices} />
         </div>
       )}
-      <div class="toolbar tabbed">
+      <div class={large ? 'toolbar tabbed large' : 'toolbar tabbed'}>
         <Tabs label="View" tabs={tabs.filter((tab) => tab !== undefined)} chosen={view} onChoose={setView} />
         <span class="spacer" />
         {(['csv', 'json'] as const).map((format) => (
@@ -68,12 +69,24 @@ export function AnswerView({
             {format.toUpperCase()}
           </Button>
         ))}
+        <Button
+          icon={large ? Minimize2 : Maximize2}
+          title={large ? 'Show the query again' : 'Give the results all the room'}
+          onClick={() => setLarge(!large)}
+        />
       </div>
       {view === 'table' && (
         <Table answer={answer} marks={difference?.extra} mark={difference?.onlyAdds ? 'added' : 'differs'} />
       )}
       {view === 'plain' && plain && <Table answer={plain} marks={difference?.lost} mark="lost" />}
-      {view === 'graph' && <GraphView answer={answer} plain={plain} triples={run.draft.language === 'sparql'} />}
+      {view === 'graph' && (
+        <GraphView
+          answer={answer}
+          plain={plain}
+          onlyAdds={!!difference?.onlyAdds}
+          triples={run.draft.language === 'sparql'}
+        />
+      )}
       {view === 'plan' && (
         <pre class="plan scroll" tabIndex={0}>
           {answer.plan}

@@ -25,14 +25,21 @@ function Text({ text }: { text: string }) {
   );
 }
 
-function Items({ items }: { items: [string | undefined, Value][] }) {
+const isAddress = ({ $type, _value }: Value) => $type === 'String' && /^https?:\/\/[^\s/]+\/\S{1,200}$/.test(_value);
+
+/** With brief, an address is cut to its last part. */
+function Items({ items, brief }: { items: [string | undefined, Value][]; brief?: boolean }) {
   const [most, setMost] = useState(mostItems);
   return (
     <>
       {items.slice(0, most).map(([key, value], i) => (
         <span key={i} class="item">
           {key !== undefined && <span class="muted">{key}: </span>}
-          <Cell value={value} />
+          {brief && isAddress(value) ? (
+            <span title={toText(value)}>…/{lastPart(toText(value))}</span>
+          ) : (
+            <Cell value={value} />
+          )}
           {i < items.length - 1 && ', '}
         </span>
       ))}
@@ -120,7 +127,7 @@ export function Cell({ value }: { value: Value }) {
       return (
         <span class="element">
           <Names element={value} />
-          <Items items={inOrder(value._value._properties)} />
+          <Items brief items={inOrder(value._value._properties)} />
         </span>
       );
     default:

@@ -12,10 +12,16 @@ import { Cell, Names } from './Cell';
 import { elementsOf } from './elements';
 import { captionOf, inOrder, type Element } from './value';
 
-const mostNodes = 300;
+/** The first is as many as can be read at a glance. */
+const nodeCaps = [40, 300] as const;
 const mostEdges = 1000;
 
-function chart(elements: Element[], isNew: (id: string) => boolean, colourOf: (label: string) => string) {
+function chart(
+  elements: Element[],
+  mostNodes: number,
+  isNew: (id: string) => boolean,
+  colourOf: (label: string) => string,
+) {
   const nodes = elements.filter((element) => element.$type === 'Node').slice(0, mostNodes);
   const ids = new Set(nodes.map(({ _value }) => _value._element_id));
   const edges = elements
@@ -27,12 +33,13 @@ function chart(elements: Element[], isNew: (id: string) => boolean, colourOf: (l
       const { _element_id: id, _labels: labels } = node._value;
       // Every imported node is a Resource, so another label says more.
       const colour = colourOf(labels.find((label) => label !== 'Resource') ?? labels[0] ?? '');
-      return { id, caption: wrap(captionOf(node), 10, 3), colour, size: 66, marked: isNew(id) };
+      return { id, title: captionOf(node), caption: wrap(captionOf(node), 9, 3), colour, size: 66, marked: isNew(id) };
     }),
     edges: edges.map(({ _value: r }) => ({
       id: r._element_id,
       source: r._start_node_element_id,
       target: r._end_node_element_id,
+      title: r._type,
       caption: shorten(r._type, 20),
       marked: isNew(r._element_id),
     })),
@@ -40,21 +47,30 @@ function chart(elements: Element[], isNew: (id: string) => boolean, colourOf: (l
   return picture;
 }
 
-export function GraphView({ answer, plain, triples }: { answer: Answer; plain?: Answer; triples: boolean }) {
+interface Props {
+  answer: Answer;
+  plain?: Answer;
+  /** Unless it is set, as under a LIMIT, what the plain answer lacks may be within the plain query's reach. */
+  onlyAdds: boolean;
+  triples: boolean;
+}
+
+export function GraphView({ answer, plain, onlyAdds, triples }: Props) {
   const { colourOf } = useWorkspace();
   const [picked, setPicked] = useState<string>();
+  const [mostNodes, setMostNodes] = useState<number>(nodeCaps[0]);
   const elements = useMemo(() => elementsOf(answer, triples), [answer, triples]);
   const picture = useMemo(() => {
     const known = plain && !plain.capped ? elementsOf(plain, triples) : undefined;
-    return chart([...elements.values()], (id) => !!known && !known.has(id), colourOf);
-  }, [elements, plain, triples, colourOf]);
+    return chart([...elements.values()], mostNodes, (id) => !!known && !known.has(id), colourOf);
+  }, [elements, mostNodes, plain, triples, colourOf]);
 
   if (picture.nodes.length === 0) {
     return (
       <Empty icon={Waypoints} title="Nothing to draw">
         <p>
-          {triples ? 'Return triples, as CONSTRUCT does,' : 'Return whole nodes, relationships or paths'} to see them
-          here.
+          {triples ? 'Return triples, as CONSTRUCT does,' : 'Return whole nodes, with their relationships, or paths'} to
+          see them here.
         </p>
       </Empty>
     );
@@ -71,7 +87,17 @@ export function GraphView({ answer, plain, triples }: { answer: Answer; plain?: 
       <p class="footnote">
         {counts}
         {drawn.length < elements.size && `; ${plural(elements.size - drawn.length, 'other')} only in the table`}.{' '}
-        {drawn.some(({ marked }) => marked) && <span class="legend">Found only through easygraph</span>}
+        {mostNodes < nodeCaps[1] &&
+          [...elements.values()].filter(({ $type }) => $type === 'Node').length > mostNodes && (
+            <button type="button" class="link" onClick={() => setMostNodes(nodeCaps[1])}>
+              Draw up to {nodeCaps[1]} nodes
+            </button>
+          )}
+        {drawn.some(({ marked }) => marked) && (
+          <span class="legend">
+            {onlyAdds ? 'Found only through easygraph' : 'Not in the answer without easygraph'}
+          </span>
+        )}
       </p>
     </>
   );

@@ -1,6 +1,7 @@
 import type { Answer } from '../api/query';
 import { Button } from '../kit/Button';
 import { number, plural } from '../kit/format';
+import { useWorkspace } from '../shell/workspace';
 import { countMarked, headline, type Difference } from './compare';
 import type { Run } from './run';
 import { caps, type Runner } from './useRunner';
@@ -30,7 +31,7 @@ function Verdict({ run, difference }: Pick<Props, 'run' | 'difference'>) {
   if (explanation?.status === 'unchanged') return <span class="badge">Nothing to widen</span>;
   if (plainError) return <small>No answer without easygraph. {plainError.message.split('\n')[0]}</small>;
   if (!difference) return null;
-  if (!difference.extra) return <small>Added rows are not marked, since both answers would have to be whole.</small>;
+  if (!difference.extra) return <small>Added rows are marked once all rows are fetched.</small>;
   const [extra, lost] = [countMarked(difference.extra), countMarked(difference.lost)];
   if (difference.onlyAdds)
     return extra ? <span class="badge added">{number(extra)} added</span> : <span class="badge">The same rows</span>;
@@ -43,6 +44,7 @@ function Verdict({ run, difference }: Pick<Props, 'run' | 'difference'>) {
 }
 
 export function Summary({ run, answer, difference, runner, stale }: Props) {
+  const outdated = useWorkspace().changes !== run.changes && !run.write;
   const milliseconds = Math.round(run.milliseconds ?? 0);
   const more = answer.rows.length === run.cap && answer.capped && !run.write && caps.find((cap) => cap > run.cap);
   return (
@@ -53,18 +55,20 @@ export function Summary({ run, answer, difference, runner, stale }: Props) {
         <span class="line">
           <span class="spinner" />
           <small>Comparing…</small>
-          <Button look="quiet" onClick={runner.cancel}>
+          <Button small onClick={runner.cancel}>
             Skip
           </Button>
         </span>
       )}
       {more && (
-        <Button look="quiet" onClick={() => runner.start(run.draft, more)}>
+        <Button small onClick={() => runner.start(run.draft, more)}>
           Fetch up to {number(more)}
         </Button>
       )}
       <span class="spacer" />
-      {stale && <span class="badge warning">The query has changed since</span>}
+      {(stale || outdated) && (
+        <span class="badge warning">{stale ? 'The query has changed since' : 'From before your last change'}</span>
+      )}
       <small>{milliseconds < 1000 ? `${milliseconds} ms` : `${(milliseconds / 1000).toFixed(1)} s`}</small>
     </div>
   );

@@ -26,9 +26,9 @@ function Version(props: { title: string; text: string; language?: Syntax; marked
 }
 
 export function Why({ draft, explanation }: { draft: Draft; explanation: Explanation }) {
-  const { statement, status, names, plans, advice, cypher, parameters = {}, write, observe } = explanation;
+  const { statement, status, names, plans, advice, cypher, parameters, write, observe } = explanation;
   const added = useMemo(
-    () => new Set(write ? [] : names.flatMap(({ added }) => [added, quote(added, true)])),
+    () => new Set(write ? [] : names.flatMap(({ name, added }) => (added === name ? [] : [added, quote(added, true)]))),
     [names, write],
   );
   const [paper, setPaper] = useState(false);
@@ -43,9 +43,7 @@ export function Why({ draft, explanation }: { draft: Draft; explanation: Explana
         <Version title="As written" text={draft.text} language={draft.language} />
         {cypher !== undefined && cypher !== statement && <Version title="As Cypher" text={cypher} />}
         <Version title={sent} text={statement} marked={added} />
-        {Object.keys(parameters).length > 0 && (
-          <Version title="Parameters" text={JSON.stringify(parameters, null, 2)} language="json" />
-        )}
+        {parameters && <Version title="Parameters" text={parameters} language="json" />}
       </div>
       {names.length > 0 && (
         <section>

@@ -10,6 +10,8 @@ export interface Run {
   id: number;
   draft: Draft;
   cap: number;
+  /** The workspace's count of changes when it began. */
+  changes: number;
   /** It is "asking" while it waits for leave to write, and "comparing" once it has its answer. */
   phase: 'running' | 'asking' | 'comparing' | 'cancelled' | 'done';
   write?: boolean;

@@ -18,7 +18,7 @@ let lastId = 0;
 
 /** Keeps one run at a time. A new one ends a read, but never a write that is under way. */
 export function useRunner(): Runner {
-  const { target, refresh, tell } = useWorkspace();
+  const { target, changes, refresh, tell } = useWorkspace();
   const [run, setRun] = useState<Run>();
   const active = useRef<{ controller: AbortController; writing: boolean }>(null);
 
@@ -51,7 +51,7 @@ export function useRunner(): Runner {
   };
   return {
     run,
-    start: (draft, cap = caps[0]) => void launch({ id: ++lastId, draft, cap, phase: 'running' }),
+    start: (draft, cap = caps[0]) => void launch({ id: ++lastId, draft, cap, changes, phase: 'running' }),
     confirm: () => {
       if (run?.phase === 'asking') void launch({ ...run, phase: 'running', write: true });
     },

@@ -26,8 +26,19 @@ export function DatabaseView({ session, target, route }: { session: Session; tar
   const workspace = useMemo(
     () =>
       status &&
-      overview && { session, target, api, status, overview, colourOf, locked: whyLocked(session), refresh, tell },
-    [session, target, api, status, overview, colourOf, refresh],
+      overview && {
+        session,
+        target,
+        api,
+        status,
+        overview,
+        colourOf,
+        locked: whyLocked(session),
+        changes,
+        refresh,
+        tell,
+      },
+    [session, target, api, status, overview, colourOf, changes, refresh],
   );
 
   const stillScanning = loaded.error instanceof ApiError && loaded.error.code.endsWith('.NotReady');

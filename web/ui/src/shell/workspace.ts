@@ -14,6 +14,8 @@ export interface Workspace {
   colourOf: (label: string) => string;
   /** Why this user may not change the dictionary here, if they may not. */
   locked?: string;
+  /** Counts the changes made from this page. */
+  changes: number;
   /** Loads everything again, after a change. */
   refresh: () => void;
   tell: (toast: Toast) => void;
