@@ -11,16 +11,10 @@ import (
 	"github.com/easygraph/easygraph/internal/term"
 )
 
-// Advice is an index that one spelling lacks though another has it. easygraph
-// never creates it.
-type Advice struct {
-	// Statement is the CREATE INDEX command.
-	Statement string `json:"statement"`
-	Reason    string `json:"reason"`
-	// Saves is the number of nodes or relationships that each lookup reads for
-	// want of the index.
-	Saves int64 `json:"saves"`
-}
+// Advice is an index that one spelling lacks though another has it. It has the CREATE
+// INDEX Statement, the Reason, and what it Saves: the number of nodes or relationships
+// that each lookup reads for want of it. easygraph never creates it.
+type Advice = term.Advice
 
 // Advise lists the indexes that would let every spelling be sought like the ones
 // that have an index, the greatest saving first. The list is never nil.
@@ -29,7 +23,7 @@ func Advise(dict *dictionary.Snapshot) []Advice {
 	if dict == nil || dict.Profile() == nil {
 		return advice
 	}
-	p := NewPlanner(dict, nil, nil)
+	p := newPlanner(dict, nil, nil)
 	for i := range p.graph.Indexes {
 		advice = addAdvice(advice, p.mirror(&p.graph.Indexes[i], nil)...)
 	}
@@ -83,7 +77,7 @@ func (p *planning) adviseOn(e int, asked []string) {
 
 // mirror returns the counterparts of an index that the other spellings lack. It checks
 // one more index if given.
-func (p *Planner) mirror(index, also *profile.Index) (advice []Advice) {
+func (p *planner) mirror(index, also *profile.Index) (advice []Advice) {
 	if index.Type != "RANGE" && index.Type != "TEXT" && index.Type != "POINT" || len(index.Owners) != 1 {
 		return nil
 	}
@@ -106,7 +100,7 @@ func (p *Planner) mirror(index, also *profile.Index) (advice []Advice) {
 }
 
 // storedKeys lists the spellings of a list of keys that an owner's elements have.
-func (p *Planner) storedKeys(kind profile.Kind, owner string, keys []string) [][]string {
+func (p *planner) storedKeys(kind profile.Kind, owner string, keys []string) [][]string {
 	const most = 16
 	combinations := [][]string{nil}
 	for _, key := range keys {
@@ -127,11 +121,11 @@ func (p *Planner) storedKeys(kind profile.Kind, owner string, keys []string) [][
 	return combinations
 }
 
-func (p *Planner) mayHaveAll(kind profile.Kind, owner, key string, others []string) bool {
+func (p *planner) mayHaveAll(kind profile.Kind, owner, key string, others []string) bool {
 	return !slices.ContainsFunc(others, func(other string) bool { return other != key && !p.mayHaveBoth(kind, owner, key, other) })
 }
 
-func (p *Planner) hasIndex(wanted *profile.Index) bool {
+func (p *planner) hasIndex(wanted *profile.Index) bool {
 	return slices.ContainsFunc(p.graph.Indexes, func(index profile.Index) bool {
 		return index.Kind == wanted.Kind && index.Type == wanted.Type &&
 			slices.Equal(index.Owners, wanted.Owners) && slices.Equal(index.Keys, wanted.Keys)

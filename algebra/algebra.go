@@ -1,10 +1,10 @@
 // Package algebra decides what a query means over a dictionary, and in what
 // form to ask it.
 //
-// A Planner expands each name into the spellings that it matches. That alone
+// A planner expands each name into the spellings that it matches. That alone
 // gives the plain form, label disjunctions and coalesce, which is always correct
-// and hides indexes from Neo4j. Planner.Plan then takes a query (a projection of
-// a selection of a pattern) and applies named rules that replace parts of it by
+// and hides indexes from Neo4j. It then takes a query (a projection of a selection
+// of a pattern) and applies named rules that replace parts of it by
 // unions of index seeks, where the graph's statistics say that it pays.
 //
 // The package knows no Cypher syntax. It is pure: the same dictionary and query
@@ -20,9 +20,9 @@ import (
 	"github.com/easygraph/easygraph/internal/term"
 )
 
-// Planner answers for one dictionary. It is cheap to make, remembers its last answers,
+// planner answers for one dictionary. It is cheap to make, remembers its last answers,
 // and is not safe for concurrent use. What it returns must not be modified.
-type Planner struct {
+type planner struct {
 	dict  *dictionary.Snapshot
 	graph *profile.Graph
 	facts
@@ -53,8 +53,12 @@ func (r *recent[Q, A]) get(question Q, compute func() A) A {
 
 // NewPlanner returns a planner that prunes by what a scan found absent, except where
 // the pending writes may have changed that. With no graph it takes the dictionary's.
-func NewPlanner(dict *dictionary.Snapshot, graph *profile.Graph, pending *profile.Changes) *Planner {
-	p := &Planner{dict: dict, graph: cmp.Or(graph, dict.Profile())}
+func NewPlanner(dict *dictionary.Snapshot, graph *profile.Graph, pending *profile.Changes) term.Planner {
+	return newPlanner(dict, graph, pending)
+}
+
+func newPlanner(dict *dictionary.Snapshot, graph *profile.Graph, pending *profile.Changes) *planner {
+	p := &planner{dict: dict, graph: cmp.Or(graph, dict.Profile())}
 	if !pending.All() {
 		p.facts = facts{scanned: p.graph, pending: pending.List()}
 	}

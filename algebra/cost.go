@@ -26,8 +26,8 @@ type start struct {
 }
 
 // Starts returns the positions of a pattern's nodes, the cheapest to find first.
-func (p *Planner) Starts(q *term.Query) (nodes []int) {
-	work, costs := &planning{Planner: p, Query: q}, make([]float64, len(q.Pattern))
+func (p *planner) Starts(q *term.Query) (nodes []int) {
+	work, costs := &planning{planner: p, Query: q}, make([]float64, len(q.Pattern))
 	for e, element := range q.Pattern {
 		if element.Kind != profile.Node {
 			continue
@@ -279,7 +279,7 @@ func (p *planning) labelsOf(e int) []string {
 	return nil
 }
 
-func (p *Planner) count(kind profile.Kind, names []string) (total float64) {
+func (p *planner) count(kind profile.Kind, names []string) (total float64) {
 	for _, name := range names {
 		total += float64(p.graph.Count(kind, name))
 	}

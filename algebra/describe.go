@@ -12,13 +12,13 @@ import (
 
 // Asked writes the query as asked: π is projection, σ selection and ⋈ a join on
 // shared variables.
-func Asked(q *term.Query) string {
+func (*planner) Asked(q *term.Query) string {
 	return describe(q, nil, func(e int) [][]string { return q.Pattern[e].Names }, func(c *term.Condition) string { return c.Text })
 }
 
 // Describe writes the query as planned. ∪ is union, ⊎ a union of disjoint branches, τ
 // the first rows in order, γ a count, and a|b the spellings of one name.
-func (p *Planner) Describe(q *term.Query, plan Plan) string {
+func (p *planner) Describe(q *term.Query, plan term.Plan) string {
 	var unions []string
 	rest := *q
 	rest.Selection = slices.Clone(q.Selection)
@@ -113,7 +113,7 @@ func renamings(keys []string, spell func(key string) []string) string {
 	return " {" + strings.Join(notes, ", ") + "}"
 }
 
-func (p *Planner) describeUnion(q *term.Query, u *term.Union) string {
+func (p *planner) describeUnion(q *term.Query, u *term.Union) string {
 	branches := make([]string, len(u.Branches))
 	for i := range u.Branches {
 		branches[i] = p.describeBranch(q, u, &u.Branches[i])
@@ -124,7 +124,7 @@ func (p *Planner) describeUnion(q *term.Query, u *term.Union) string {
 	return "(" + strings.Join(branches, " ∪ ") + ")"
 }
 
-func (p *Planner) describeBranch(q *term.Query, u *term.Union, b *term.Branch) string {
+func (p *planner) describeBranch(q *term.Query, u *term.Union, b *term.Branch) string {
 	var conditions, keys []string
 	for _, c := range u.Decided {
 		if condition := q.Selection[c]; !condition.Implied {

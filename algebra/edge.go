@@ -9,14 +9,14 @@ import (
 
 // Variants returns how the asked types match, in order of precedence. Spellings
 // that never link such ends are pruned, unless they were asked for.
-func (p *Planner) Variants(asked []string, ends term.Ends) []term.Variant {
+func (p *planner) Variants(asked []string, ends term.Ends) []term.Variant {
 	if len(asked) == 1 && ends.From == nil && ends.To == nil {
 		return p.variants.get(asked[0], func() []term.Variant { return p.findVariants(asked, ends) })
 	}
 	return p.findVariants(asked, ends)
 }
 
-func (p *Planner) findVariants(asked []string, ends term.Ends) []term.Variant {
+func (p *planner) findVariants(asked []string, ends term.Ends) []term.Variant {
 	from, to := p.Cover(profile.Node, ends.From...), p.Cover(profile.Node, ends.To...)
 	found := variantList{list: make([]term.Variant, 0, len(asked)+2)}
 	for _, name := range asked {
@@ -80,7 +80,7 @@ func (l *variantList) add(v term.Variant) int {
 	return len(l.list) - 1
 }
 
-func (p *Planner) mayMatch(v term.Variant, from, to []string, directed bool) bool {
+func (p *planner) mayMatch(v term.Variant, from, to []string, directed bool) bool {
 	if v.Flipped {
 		// An inverse costs the pattern its direction, which is too much for a type that is not there.
 		if from, to = to, from; !p.mayBeStored(v.Type) {
@@ -91,7 +91,7 @@ func (p *Planner) mayMatch(v term.Variant, from, to []string, directed bool) boo
 }
 
 // yield makes each variant of a repeated set give way to those before it.
-func (p *Planner) yield(variants []term.Variant, own []int, set []string) {
+func (p *planner) yield(variants []term.Variant, own []int, set []string) {
 	for _, i := range own {
 		for _, j := range own {
 			later, earlier := &variants[i], variants[j]
@@ -109,7 +109,7 @@ func (p *Planner) yield(variants []term.Variant, own []int, set []string) {
 
 // Reached prunes the spellings of a label to those that a relationship of one of
 // the asked types may lead to. The first spelling, the one asked for, stays.
-func (p *Planner) Reached(spellings, askedTypes []string, directed, outgoing bool) []string {
+func (p *planner) Reached(spellings, askedTypes []string, directed, outgoing bool) []string {
 	if p.scanned == nil || slices.ContainsFunc(askedTypes, p.IsChained) {
 		return spellings
 	}
@@ -128,7 +128,7 @@ type reachQuestion struct {
 	directed, outgoing bool
 }
 
-func (p *Planner) findReached(spellings, askedTypes []string, directed, outgoing bool) []string {
+func (p *planner) findReached(spellings, askedTypes []string, directed, outgoing bool) []string {
 	variants := p.Variants(askedTypes, term.Ends{})
 	unreached := func(label string) bool {
 		from, to := []string{label}, []string(nil)

@@ -32,7 +32,7 @@ func ExampleAdvise() {
 	// Output: CREATE INDEX IF NOT EXISTS FOR (n:Store) ON (n.tel) saves 1000
 }
 
-func ExamplePlanner_Plan() {
+func ExampleNewPlanner() {
 	query := &term.Query{
 		Pattern: []term.Element{{Variable: "s", Owner: term.Owner{Names: [][]string{{"Shop"}}}}},
 		Selection: []term.Condition{{
@@ -41,7 +41,7 @@ func ExamplePlanner_Plan() {
 		}},
 	}
 	planner := algebra.NewPlanner(shops(index("Shop", "phone"), index("Store", "tel")), nil, nil)
-	fmt.Println(algebra.Asked(query))
+	fmt.Println(planner.Asked(query))
 	fmt.Println(planner.Describe(query, planner.Plan(query)))
 	// Output:
 	// σ[s.phone = $p]((s:Shop))

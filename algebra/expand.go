@@ -10,7 +10,7 @@ import (
 
 // Spellings returns every stored label or type that the names match, in either
 // direction, the names themselves first.
-func (p *Planner) Spellings(kind profile.Kind, asked ...string) []string {
+func (p *planner) Spellings(kind profile.Kind, asked ...string) []string {
 	all := asked
 	for _, name := range asked {
 		if entry := p.dict.Name(kind, name); entry != nil {
@@ -25,7 +25,7 @@ func (p *Planner) Spellings(kind profile.Kind, asked ...string) []string {
 
 // Key returns, in order, the fallbacks of a key. There are none if the key has no
 // other spelling on such an element.
-func (p *Planner) Key(owner term.Owner, key string) []term.Fallback {
+func (p *planner) Key(owner term.Owner, key string) []term.Fallback {
 	compute := func() []term.Fallback {
 		if groups := p.dict.Key(owner.Kind, key); len(groups) > 0 {
 			return p.fallbacks(owner.Kind, p.stored(owner), groups)
@@ -44,7 +44,7 @@ type keyQuestion struct {
 }
 
 // Multivalued reports whether a key of such an element may hold a list of its values.
-func (p *Planner) Multivalued(owner term.Owner, key string) bool {
+func (p *planner) Multivalued(owner term.Owner, key string) bool {
 	many := func(key string) bool {
 		return slices.ContainsFunc(p.dict.Key(owner.Kind, key), func(g dictionary.KeyGroup) bool {
 			return g.Multivalued && p.mayBeAmong(owner.Kind, p.stored(owner), g.Owners)
@@ -54,7 +54,7 @@ func (p *Planner) Multivalued(owner term.Owner, key string) bool {
 }
 
 // stored expands the owner's names into lists of stored ones, of which it has one each.
-func (p *Planner) stored(owner term.Owner) [][]string {
+func (p *planner) stored(owner term.Owner) [][]string {
 	lists := make([][]string, 0, len(owner.Names))
 	for _, asked := range owner.Names {
 		if cover := p.Cover(owner.Kind, asked...); cover != nil {
@@ -64,7 +64,7 @@ func (p *Planner) stored(owner term.Owner) [][]string {
 	return lists
 }
 
-func (p *Planner) fallbacks(kind profile.Kind, stored [][]string, groups []dictionary.KeyGroup) []term.Fallback {
+func (p *planner) fallbacks(kind profile.Kind, stored [][]string, groups []dictionary.KeyGroup) []term.Fallback {
 	var certain term.Fallback
 	var guarded []term.Fallback
 	for _, group := range groups {
@@ -100,7 +100,7 @@ func addGuarded(guarded []term.Fallback, group dictionary.KeyGroup) []term.Fallb
 }
 
 // mayBeAmong reports whether an element with the stored names may have one of others.
-func (p *Planner) mayBeAmong(kind profile.Kind, stored [][]string, others []string) bool {
+func (p *planner) mayBeAmong(kind profile.Kind, stored [][]string, others []string) bool {
 	for _, names := range stored {
 		if !slices.ContainsFunc(names, func(name string) bool { return p.mayOverlapAny(kind, name, others) }) {
 			return false
@@ -111,7 +111,7 @@ func (p *Planner) mayBeAmong(kind profile.Kind, stored [][]string, others []stri
 
 // Names returns the labels or types that have a dictionary entry and that such
 // an element may be found by.
-func (p *Planner) Names(owner term.Owner) (found []string) {
+func (p *planner) Names(owner term.Owner) (found []string) {
 	stored := p.stored(owner)
 	for _, name := range p.dict.Names(owner.Kind) {
 		if cover := p.Cover(owner.Kind, name); cover == nil || p.mayBeAmong(owner.Kind, stored, cover) {
@@ -122,7 +122,7 @@ func (p *Planner) Names(owner term.Owner) (found []string) {
 }
 
 // Keys returns the keys that have fallbacks on such an element.
-func (p *Planner) Keys(owner term.Owner) (found []string) {
+func (p *planner) Keys(owner term.Owner) (found []string) {
 	stored := p.stored(owner)
 	for _, key := range p.dict.Keys(owner.Kind) {
 		if len(p.fallbacks(owner.Kind, stored, p.dict.Key(owner.Kind, key))) > 0 {
@@ -134,7 +134,7 @@ func (p *Planner) Keys(owner term.Owner) (found []string) {
 
 // MayDouble reports whether such an element may have two of its labels in one
 // group, or two of its keys.
-func (p *Planner) MayDouble(owner term.Owner, keys bool) bool {
+func (p *planner) MayDouble(owner term.Owner, keys bool) bool {
 	if !keys {
 		return slices.ContainsFunc(p.Names(owner), func(name string) bool {
 			return !p.disjoint(owner.Kind, p.Spellings(owner.Kind, name))
@@ -153,7 +153,7 @@ func (p *Planner) MayDouble(owner term.Owner, keys bool) bool {
 }
 
 // beside returns those of other keys that an element with the key may have too.
-func (p *Planner) beside(kind profile.Kind, owner, key string, others []string) (found []string) {
+func (p *planner) beside(kind profile.Kind, owner, key string, others []string) (found []string) {
 	for _, other := range others {
 		if p.mayHave(kind, owner, other) && p.mayHaveBoth(kind, owner, key, other) {
 			found = append(found, other)

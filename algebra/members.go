@@ -9,7 +9,7 @@ import (
 )
 
 // Members returns nil if a label matches no more than the nodes with its spellings.
-func (p *Planner) Members(label string) *term.Members {
+func (p *planner) Members(label string) *term.Members {
 	entry := p.dict.Name(profile.Node, label)
 	if entry == nil || len(entry.Classes) == 0 {
 		return nil
@@ -26,7 +26,7 @@ func (p *Planner) Members(label string) *term.Members {
 
 // Cover returns labels of which every node that the names match has one, or nil if
 // such a node may have any label.
-func (p *Planner) Cover(kind profile.Kind, asked ...string) []string {
+func (p *planner) Cover(kind profile.Kind, asked ...string) []string {
 	cover := p.Spellings(kind, asked...)
 	if kind != profile.Node {
 		return cover
@@ -42,8 +42,8 @@ func (p *Planner) Cover(kind profile.Kind, asked ...string) []string {
 	return cover
 }
 
-func (p *Planner) findMembers(label string) *term.Members {
-	u := unfolding{Planner: p, exact: p.scanned != nil && !p.outdates(label)}
+func (p *planner) findMembers(label string) *term.Members {
+	u := unfolding{planner: p, exact: p.scanned != nil && !p.outdates(label)}
 	m, holds := u.label(label, u.allClasses(), nil)
 	switch {
 	case u.err != nil:
@@ -59,7 +59,7 @@ func (p *Planner) findMembers(label string) *term.Members {
 }
 
 // coverOf adds to some labels the rarest label of each class that lacks them.
-func (p *Planner) coverOf(labels []string, classes []*profile.Class) []string {
+func (p *planner) coverOf(labels []string, classes []*profile.Class) []string {
 	for _, class := range classes {
 		if len(class.Names) == 0 {
 			return nil
@@ -75,7 +75,7 @@ func (p *Planner) coverOf(labels []string, classes []*profile.Class) []string {
 
 // outdates reports whether a pending write may change which classes of node meet a
 // label's definitions.
-func (p *Planner) outdates(label string) bool {
+func (p *planner) outdates(label string) bool {
 	if len(p.pending) == 0 {
 		return false
 	}

@@ -6,27 +6,14 @@ import (
 	"github.com/easygraph/easygraph/internal/term"
 )
 
-// Plan says in which form to ask a query. What it does not mention keeps the
-// plain form.
-type Plan struct {
-	// Unions are in the order in which they run.
-	Unions []*term.Union
-	// Steps and Advice are only filled by Explain.
-	Steps  []Step
-	Advice []Advice
-}
-
-// Step is one rule that fired, and why.
-type Step struct {
-	Rule   string `json:"rule"`
-	Reason string `json:"reason"`
-}
+// Step is one Rule that fired, and the Reason why.
+type Step = term.Step
 
 // planning is the work on one query.
 type planning struct {
-	*Planner
+	*planner
 	*term.Query
-	Plan
+	term.Plan
 	explaining bool
 	// starts holds the cheapest way into each connected part of the pattern.
 	starts []start
@@ -37,22 +24,22 @@ type planning struct {
 }
 
 // Plan chooses the form of a query.
-func (p *Planner) Plan(q *term.Query) Plan { return p.plan(q, false) }
+func (p *planner) Plan(q *term.Query) term.Plan { return p.plan(q, false) }
 
 // Explain is Plan with the steps taken and the indexes that would help.
-func (p *Planner) Explain(q *term.Query) Plan { return p.plan(q, true) }
+func (p *planner) Explain(q *term.Query) term.Plan { return p.plan(q, true) }
 
-func (p *Planner) plan(q *term.Query, explaining bool) Plan {
+func (p *planner) plan(q *term.Query, explaining bool) term.Plan {
 	// With nothing to select, a pattern of several elements can at most be counted.
 	if p.graph == nil || len(q.Selection) == 0 && len(q.Pattern) > 1 && !q.Projection.Counts {
-		return Plan{}
+		return term.Plan{}
 	}
-	work := &planning{Planner: p, Query: q, explaining: explaining}
+	work := &planning{planner: p, Query: q, explaining: explaining}
 	work.chooseStarts()
 	fired := func(func() string) {}
 	for _, r := range rules {
 		if explaining {
-			fired = func(reason func() string) { work.Steps = append(work.Steps, Step{r.name, reason()}) }
+			fired = func(reason func() string) { work.Steps = append(work.Steps, Step{Rule: r.name, Reason: reason()}) }
 		}
 		r.apply(work, fired)
 	}

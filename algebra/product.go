@@ -16,8 +16,8 @@ const mostCombinations = 4096
 // lacks. A combination holds a branch of each union; no two share a match.
 //
 // Only the elements in spelt are spelt out. They must have one list of names.
-func (p *Planner) Product(q *term.Query, spelt term.Elements) (unions []*term.Union, combinations [][]*term.Branch, err error) {
-	work := &planning{Planner: p, Query: q}
+func (p *planner) Product(q *term.Query, spelt term.Elements) (unions []*term.Union, combinations [][]*term.Branch, err error) {
+	work := &planning{planner: p, Query: q}
 	combinations = [][]*term.Branch{nil}
 	for e := range q.Pattern {
 		if !spelt.Has(e) {

@@ -10,21 +10,21 @@ import (
 )
 
 // IsChained reports whether a type also links the ends of some paths.
-func (p *Planner) IsChained(relType string) bool {
+func (p *planner) IsChained(relType string) bool {
 	entry := p.dict.Name(profile.Relationship, relType)
 	return entry != nil && len(entry.Paths) > 0
 }
 
 // Routes returns every way in which the graph implies a step, or why no list of routes
 // can say that.
-func (p *Planner) Routes(step dictionary.Step) ([]term.Route, error) { return p.routes(step, nil) }
+func (p *planner) Routes(step dictionary.Step) ([]term.Route, error) { return p.routes(step, nil) }
 
-func (p *Planner) routes(step dictionary.Step, open []string) ([]term.Route, error) {
+func (p *planner) routes(step dictionary.Step, open []string) ([]term.Route, error) {
 	const deepest, mostRoutes = 16, 32
 	if slices.Contains(open, step.Type) || len(open) > deepest {
 		return nil, fmt.Errorf("the chains that imply %s depend on each other", step.Type)
 	}
-	l := language{Planner: p, relType: step.Type, open: append(slices.Clip(open), step.Type), routes: []term.Route{{p.legOf(step.Type)}}}
+	l := language{planner: p, relType: step.Type, open: append(slices.Clip(open), step.Type), routes: []term.Route{{p.legOf(step.Type)}}}
 	if entry := p.dict.Name(profile.Relationship, step.Type); entry != nil {
 		for _, path := range entry.Paths {
 			if err := l.add(path); err != nil {
@@ -47,7 +47,7 @@ func (p *Planner) routes(step dictionary.Step, open []string) ([]term.Route, err
 	return routes, nil
 }
 
-func (p *Planner) legOf(relType string) (leg term.Leg) {
+func (p *planner) legOf(relType string) (leg term.Leg) {
 	for _, v := range p.Variants([]string{relType}, term.Ends{}) {
 		if v.Flipped {
 			leg.Against = append(leg.Against, v.Type)
@@ -65,7 +65,7 @@ func either(l, other term.Leg) term.Leg {
 // language gathers the paths that imply one type: before* routes after*, and any number
 // of those in a row if the type is transitive.
 type language struct {
-	*Planner
+	*planner
 	relType       string
 	open          []string
 	routes        []term.Route
@@ -80,7 +80,7 @@ func (l *language) irregular() error {
 }
 
 // includes reports whether whatever matches step b also matches step a.
-func (p *Planner) includes(a, b dictionary.Step) bool {
+func (p *planner) includes(a, b dictionary.Step) bool {
 	entry := p.dict.Name(profile.Relationship, a.Type)
 	if entry == nil {
 		return a == b
@@ -126,7 +126,7 @@ func (l *language) addSequence(steps []dictionary.Step) error {
 	const most = 64
 	sequences := []term.Route{nil}
 	for _, step := range steps {
-		routes, err := l.Planner.routes(step, l.open)
+		routes, err := l.planner.routes(step, l.open)
 		if err != nil {
 			return err
 		}
@@ -146,7 +146,7 @@ func (l *language) addSequence(steps []dictionary.Step) error {
 
 // repeated widens a repeating leg to take in any number of a step.
 func (l *language) repeated(leg term.Leg, step dictionary.Step) (term.Leg, error) {
-	routes, err := l.Planner.routes(step, l.open)
+	routes, err := l.planner.routes(step, l.open)
 	if err != nil {
 		return leg, err
 	}

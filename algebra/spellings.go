@@ -9,7 +9,7 @@ import (
 
 // Read returns the spellings of a key, in order, on the elements that a branch finds.
 // It returns false if the key may also sit one hop away.
-func (p *Planner) Read(q *term.Query, u *term.Union, b *term.Branch, key string) ([]term.Spelling, bool) {
+func (p *planner) Read(q *term.Query, u *term.Union, b *term.Branch, key string) ([]term.Spelling, bool) {
 	if seek := b.Sought(key); seek != nil {
 		return []term.Spelling{{Key: seek.Key}}, true
 	}
@@ -19,7 +19,7 @@ func (p *Planner) Read(q *term.Query, u *term.Union, b *term.Branch, key string)
 
 // spellingsOn prunes a key and its fallbacks to what elements with one of the stored
 // names may have. The key as asked always stays on the names as asked.
-func (p *Planner) spellingsOn(kind profile.Kind, asked, stored []string, key string, fallbacks []term.Fallback) (found []term.Spelling, ok bool) {
+func (p *planner) spellingsOn(kind profile.Kind, asked, stored []string, key string, fallbacks []term.Fallback) (found []term.Spelling, ok bool) {
 	occurs := func(key string) bool {
 		return slices.ContainsFunc(stored, func(name string) bool { return p.mayHave(kind, name, key) })
 	}
@@ -46,7 +46,7 @@ func (p *Planner) spellingsOn(kind profile.Kind, asked, stored []string, key str
 }
 
 // seeksOf splits the elements that have a key by the spelling that gives its value.
-func (p *Planner) seeksOf(kind profile.Kind, name, key string, spellings []term.Spelling) []term.Seek {
+func (p *planner) seeksOf(kind profile.Kind, name, key string, spellings []term.Spelling) []term.Seek {
 	seeks := make([]term.Seek, len(spellings))
 	for i, s := range spellings {
 		seeks[i] = term.Seek{Asked: key, Spelling: s}

@@ -14,7 +14,7 @@ import (
 // of node can pass each test, and drops what decides nothing among them. Otherwise its
 // lists of classes are empty and mean nothing.
 type unfolding struct {
-	*Planner
+	*planner
 	exact bool
 	// byLabels finds a class by its joined labels.
 	byLabels   map[string]*profile.Class

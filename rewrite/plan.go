@@ -72,7 +72,7 @@ func (w *widener) planBlock(clauses []*ast.Node, next *ast.Node) {
 	if b == nil || clauses[0].Kind == ast.PatternComprehension && slices.ContainsFunc(b.Pattern, isBound) {
 		return
 	}
-	var plan algebra.Plan
+	var plan term.Plan
 	if w.explaining {
 		plan = w.planner.Explain(&b.Query)
 	} else {
@@ -110,13 +110,13 @@ func (b *block) captures(u *term.Union) bool {
 	return false
 }
 
-func (b *block) explain(plan algebra.Plan) {
+func (b *block) explain(plan term.Plan) {
 	steps := []algebra.Step{}
 	for _, clause := range b.clauses {
 		steps = append(steps, b.prunings[clause]...)
 	}
 	b.plans = append(b.plans, PlanExplanation{
-		Before: algebra.Asked(&b.Query), After: b.planner.Describe(&b.Query, plan),
+		Before: b.planner.Asked(&b.Query), After: b.planner.Describe(&b.Query, plan),
 		Rules: append(steps, plan.Steps...), advice: plan.Advice,
 	})
 }

@@ -21,7 +21,7 @@ type widener struct {
 	*ast.Scopes
 	root       *ast.Node
 	dict       *dictionary.Snapshot
-	planner    *algebra.Planner
+	planner    term.Planner
 	options    Options
 	explaining bool
 

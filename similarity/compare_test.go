@@ -44,7 +44,7 @@ func TestCompare(t *testing.T) {
 		if got.Relation.String() != p.relation {
 			t.Errorf("%s, %s: got %v %q, want %s", p.a.Text, p.b.Text, got.Relation, got.Evidence, p.relation)
 		}
-		if got.Relation > Related && len(Pairs([]*Name{p.a, p.b})) != 1 {
+		if got.Relation > Related && !meet(p.a, p.b) {
 			t.Errorf("%s, %s: the index does not bring them together", p.a.Text, p.b.Text)
 		}
 	}
@@ -115,11 +115,18 @@ func FuzzCompare(f *testing.F) {
 		if (forward.Relation == SameForm) != (Form(x) == Form(y)) {
 			t.Errorf("%v, but the forms are %q and %q", forward.Relation, Form(x), Form(y))
 		}
-		if len(Pairs([]*Name{a, b})) != len(Pairs([]*Name{b, a})) {
+		if meet(a, b) != meet(b, a) {
 			t.Error("the index depends on the order of the names")
 		}
 		if score := Lin(a, b); score < 0 || score > 1 || score != Lin(b, a) {
 			t.Errorf("Lin is %v one way and %v the other", score, Lin(b, a))
 		}
 	})
+}
+
+// meet reports whether an index that holds a offers it for b.
+func meet(a, b *Name) bool {
+	var index Index
+	index.Add(a)
+	return len(index.Candidates(b)) == 1
 }

@@ -17,13 +17,15 @@ func ExampleCompare() {
 	// contrast: "eur" and "usd" are different units
 }
 
-func ExamplePairs() {
-	var names []*similarity.Name
-	for _, text := range []string{"qty", "colour", "quantity", "color", "weight"} {
-		names = append(names, similarity.Embedded().Parse(text))
-	}
-	for _, pair := range similarity.Pairs(names) {
-		fmt.Println(names[pair[0]].Text, names[pair[1]].Text)
+func ExampleIndex() {
+	texts := []string{"qty", "colour", "quantity", "color", "weight"}
+	var index similarity.Index
+	for _, text := range texts {
+		name := similarity.Embedded().Parse(text)
+		for _, earlier := range index.Candidates(name) {
+			fmt.Println(texts[earlier], text)
+		}
+		index.Add(name)
 	}
 	// Output:
 	// qty quantity

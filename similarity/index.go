@@ -33,13 +33,11 @@ type posting struct{ name, previous int32 }
 const seeks = 1
 
 // Add stores a name and returns its position, counting from 0.
-func (x *Index) Add(n *Name) int { return x.add(n.keys()) }
-
-func (x *Index) add(keys []uint64) int {
+func (x *Index) Add(n *Name) int {
 	if x.chains == nil {
 		x.chains = map[uint64]int32{}
 	}
-	for _, key := range keys {
+	for _, key := range n.keys() {
 		x.postings = append(x.postings, posting{int32(x.size), x.chains[key]})
 		x.chains[key] = int32(len(x.postings))
 	}
@@ -49,16 +47,14 @@ func (x *Index) add(keys []uint64) int {
 
 // Candidates returns the sorted positions of the stored names that may relate
 // to n. It may be called concurrently, but not during Add.
-func (x *Index) Candidates(n *Name) []int { return x.candidates(n.keys()) }
-
-func (x *Index) candidates(keys []uint64) []int {
+func (x *Index) Candidates(n *Name) []int {
 	var found []int
 	follow := func(key uint64) {
 		for at := x.chains[key]; at != 0; at = x.postings[at-1].previous {
 			found = append(found, int(x.postings[at-1].name))
 		}
 	}
-	for _, key := range keys {
+	for _, key := range n.keys() {
 		follow(key &^ seeks)
 		if key&seeks == 0 {
 			follow(key | seeks)
@@ -66,29 +62,6 @@ func (x *Index) candidates(keys []uint64) []int {
 	}
 	slices.Sort(found)
 	return slices.Compact(found)
-}
-
-// Pairs returns the positions of the names that an [Index] would bring
-// together, sorted and with the lower position first.
-func Pairs(names []*Name) [][2]int {
-	var index Index
-	later := make([][]int32, len(names))
-	count := 0
-	for j, n := range names {
-		keys := n.keys()
-		for _, i := range index.candidates(keys) {
-			later[i] = append(later[i], int32(j))
-			count++
-		}
-		index.add(keys)
-	}
-	pairs := make([][2]int, 0, count)
-	for i, partners := range later {
-		for _, j := range partners {
-			pairs = append(pairs, [2]int{i, int(j)})
-		}
-	}
-	return pairs
 }
 
 // keySet collects keys. A key is a sum of hashes, one for each word, so word
