@@ -36,8 +36,6 @@ type Options struct {
 	Password string
 	// Optimize gives up a quick start for the speed of a production server.
 	Optimize bool
-	// Settings adds to or overrides neo4j.conf.
-	Settings map[string]string
 	// Progress, if set, is told about the steps that take long.
 	Progress func(message string)
 }

@@ -33,7 +33,6 @@ func (s *Server) settings() map[string]string {
 	if s.options.Optimize {
 		settings["server.memory.pagecache.size"] = "1g"
 	}
-	maps.Copy(settings, s.options.Settings)
 	return settings
 }
 

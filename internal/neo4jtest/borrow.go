@@ -17,7 +17,7 @@ import (
 // borrow returns a server of EASYGRAPH_TEST_SERVERS that fits the request and
 // that no other test package is using, or nil.
 func borrow(ctx context.Context, r request) (*Neo4j, error) {
-	if r.Password != "" || r.Optimize || len(r.Settings) > 0 {
+	if r.Password != "" || r.Optimize {
 		return nil, nil
 	}
 	for address := range strings.FieldsFuncSeq(os.Getenv("EASYGRAPH_TEST_SERVERS"), func(c rune) bool { return c == ',' }) {

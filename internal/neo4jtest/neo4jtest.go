@@ -64,11 +64,6 @@ func Instance(name string) Option { return func(r *request) { r.instance = name 
 // for benchmarks.
 func Optimized() Option { return func(r *request) { r.Optimize = true } }
 
-// Setting adds a line to neo4j.conf. Tests with equal settings share a server.
-func Setting(name, value string) Option {
-	return func(r *request) { r.Settings[name] = value }
-}
-
 var shared struct {
 	sync.Mutex
 	inMain  bool
@@ -100,10 +95,7 @@ func Main(m *testing.M, checks ...func() error) {
 // is skipped, or fails when CI is true.
 func Server(tb testing.TB, options ...Option) *Neo4j {
 	tb.Helper()
-	r := request{Options: localneo4j.Options{
-		Version:  cmp.Or(os.Getenv("EASYGRAPH_TEST_VERSION"), LTS),
-		Settings: map[string]string{},
-	}}
+	r := request{Options: localneo4j.Options{Version: cmp.Or(os.Getenv("EASYGRAPH_TEST_VERSION"), LTS)}}
 	for _, option := range options {
 		option(&r)
 	}

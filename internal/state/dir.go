@@ -1,5 +1,5 @@
 // Package state keeps what easygraph must remember between runs: for each
-// database, the decisions that people made and the last profile of its graph.
+// database, the decisions that people made, the ontologies, and the last scan.
 //
 // Each file is indented JSON with a format number. It is replaced atomically,
 // under a lock that all processes sharing the directory honour, so a reader
