@@ -216,8 +216,16 @@ func (w *widener) variantTest(r text, variants []term.Variant, from text, others
 	case others:
 		tests = append(tests, format("NOT %s AND startNode(%s) = %s", hasAny(r, all), r, from))
 	}
+	if from != nil {
+		return directionTest(join(" OR ", tests))
+	}
 	return anyHolds(tests)
 }
+
+// directionTest hides a choice of types, each with its own direction, from the planner.
+// Neo4j 2026 would try a scan of each type, and fails to plan that if the node is
+// already bound and another pattern stands apart.
+func directionTest(ways text) text { return opaqueTest(ways) }
 
 // notRepeated writes that no spelling of higher precedence links r's two nodes.
 func (w *widener) notRepeated(r text, v term.Variant) text {

@@ -219,8 +219,8 @@ func (w *widener) twoWayLeg(leg term.Leg, from, to, held text, depth int) text {
 		near = w.local("Near" + strconv.Itoa(depth))
 	}
 	types := slices.Compact(slices.Sorted(slices.Values(slices.Concat(leg.Along, leg.Against))))
-	edge := format("(%s)-[%s:%s WHERE %s AND startNode(%s) = %s OR %s AND endNode(%s) = %s]-",
-		near, r, anyOf(types), hasAny(r, leg.Along), r, near, hasAny(r, leg.Against), r, near)
+	ways := format("%s AND startNode(%s) = %s OR %s AND endNode(%s) = %s", hasAny(r, leg.Along), r, near, hasAny(r, leg.Against), r, near)
+	edge := format("(%s)-[%s:%s WHERE %s]-", near, r, anyOf(types), directionTest(ways))
 	if !leg.Repeats {
 		return format("%s(%s)", edge, to)
 	}
