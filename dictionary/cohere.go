@@ -18,11 +18,22 @@ func (m *matcher) joinAll(ranked []*evidence.Verdict) {
 	for _, v := range joins {
 		byName[v.A], byName[v.B] = append(byName[v.A], v), append(byName[v.B], v)
 	}
+	var inferred partition.Partition[struct{}] // the groups as the evidence alone makes them
 	for _, v := range joins {
-		if m.groups.Same(v.A, v.B) || len(m.groups.Obstacles(v.A, v.B)) > 0 {
+		if inferred.Same(v.A, v.B) || len(m.groups.Obstacles(v.A, v.B)) > 0 {
 			continue
 		}
-		if against := m.objectionAmong(m.groups.Group(v.A), m.groups.Group(v.B)); against != nil {
+		against := m.objectionAmong(inferred.Group(v.A), inferred.Group(v.B))
+		if m.groups.Same(v.A, v.B) {
+			if against == nil {
+				inferred.Join(v.A, v.B, struct{}{})
+			}
+			continue
+		}
+		if against == nil {
+			against = m.objectionToCarrying(v)
+		}
+		if against != nil {
 			v.Demote("it would join %s with %s: %s", against.A, against.B, strings.Join(against.Evidence, ", "))
 		} else if x, y, found := m.bridged(v); found {
 			v.Demote("it would join %s with %s, which are different words", x, y)
@@ -30,8 +41,20 @@ func (m *matcher) joinAll(ranked []*evidence.Verdict) {
 			v.Demote("%s may as well be %s", name, rival)
 		} else {
 			m.groups.Join(v.A, v.B, m.itemOf(v))
+			inferred.Join(v.A, v.B, struct{}{})
 		}
 	}
+}
+
+// objectionToCarrying weighs a join against the names that were declared the same as
+// one of its pair. Whoever declared that overruled their likeness, for all spellings.
+// What still counts is a rule, and for more than a change of wording, a contrast or keys
+// that one element holds together.
+func (m *matcher) objectionToCarrying(v *evidence.Verdict) *evidence.Verdict {
+	return m.firstObjection(m.groups.Group(v.A), m.groups.Group(v.B), func(against *evidence.Verdict) bool {
+		contradicts := against.Grade == evidence.Opposed || m.kind == Key && against.Together > 0
+		return against.Ruled || contradicts && v.Grade < evidence.Wording
+	})
 }
 
 // bridged finds two names that a slip or an abbreviation would bring into one
@@ -85,12 +108,16 @@ func (m *matcher) rival(v *evidence.Verdict, byName map[string][]*evidence.Verdi
 }
 
 func (m *matcher) objectionAmong(left, right []string) *evidence.Verdict {
+	return m.firstObjection(left, right, func(*evidence.Verdict) bool { return true })
+}
+
+func (m *matcher) firstObjection(left, right []string, counts func(*evidence.Verdict) bool) *evidence.Verdict {
 	if m.b.matching != MatchEvidence && len(m.b.rules) == 0 {
 		return nil
 	}
 	for _, a := range left {
 		for _, b := range right {
-			if against := m.objection(a, b); against != nil {
+			if against := m.objection(a, b); against != nil && counts(against) {
 				return against
 			}
 		}

@@ -186,3 +186,31 @@ func TestRejectionsAndNeverOverrideTheEvidence(t *testing.T) {
 		check(t, []bool{strings.Contains(asJSON(t, first.Listing(false)), name), strings.Contains(text, name)}, []bool{true, false})
 	}
 }
+
+func TestADeclaredJoinCarriesTheGroupsOfItsNames(t *testing.T) {
+	const graph = harbour + `
+30 Port|port|Ports code=words depth=int:5:30 first_quay|firstQuay=words last_quay|lastQuay=words
+30 Vessel -CALLS_AT|calls_at-> Port`
+	for declared, want := range map[*dictionary.Entry]string{
+		new(entry(dictionary.Same, dictionary.Label, "Port Vessel")):            "labels: Port, Ports, Vessel, Vessels, port, vessel",
+		new(entry(dictionary.Same, dictionary.Type, "CALLS_AT owns")):           "types: CALLS_AT, OWNS, calls_at, owns",
+		new(entry(dictionary.Same, dictionary.Key, "Port: firstQuay lastQuay")): ": firstQuay, first_quay, lastQuay, last_quay",
+	} {
+		s := matched(t, graph, dictionary.Settings{Decisions: []dictionary.Decision{{Entry: *declared}}})
+		if groups := described(s.Listing(false).Groups); !slices.ContainsFunc(groups, func(g string) bool { return strings.HasSuffix(g, want) }) {
+			t.Errorf("after %s, no group has the %s:\n%s", declared, want, strings.Join(groups, "\n"))
+		}
+	}
+}
+
+func TestADeclaredJoinDoesNotCarryAKeyThatTheDataContradict(t *testing.T) {
+	const graph = `
+40 Port colour=words code=words
+40 Port color=words`
+	groups := func(settings dictionary.Settings) []string {
+		return described(matched(t, graph, settings).Listing(false).Groups)
+	}
+	check(t, groups(dictionary.Settings{}), []string{"same keys of Port: color, colour"})
+	check(t, groups(dictionary.Settings{Entries: []dictionary.Entry{entry(dictionary.Same, dictionary.Key, "Port: code color")}}),
+		[]string{"same keys of Port: code, color"})
+}
