@@ -120,6 +120,8 @@ func TestSPARQLProtocol(t *testing.T) {
 		explain("ASK {}", "gremlin").is(t, http.StatusBadRequest, "cypher or sparql")
 	})
 
+	t.Run("the Go client", func(t *testing.T) { checkSPARQLClient(t, s.goClient()) })
+
 	t.Run("an import with another state directory", func(t *testing.T) {
 		const others = "SELECT ?name { ?s <http://other.example/name> ?name } ORDER BY ?name"
 		for range 2 { // so that the map of names is known to be current
