@@ -252,6 +252,10 @@ func (f *frame) link(s *step, labels func(sparql.Term) []string) {
 	types := f.stored(profile.Relationship, s.name)
 	if len(f.widened(profile.Relationship, s.name).Paths) > 0 {
 		types = append(types, s.name)
+		if !f.known(s.Subject) || !f.known(s.Object) {
+			// Within a cycle, the rewriter would follow the paths last, however few they are.
+			defer func() { f.last(matchHead).closed = true }()
+		}
 	}
 	from, to := f.ends(s.Subject, s.Object, labels)
 	if !f.mayRepeat(s.name) {

@@ -38,6 +38,8 @@ type clause struct {
 	patterns []string
 	types    []string
 	tests    []string
+	// closed is set if it takes no more patterns.
+	closed bool
 }
 
 const (
@@ -87,7 +89,7 @@ func (f *frame) match(pattern string, types ...string) {
 	clashes := func(name string) bool {
 		return slices.Contains(c.types, name) || len(c.types) > 0 && name == anyType || slices.Contains(c.types, anyType)
 	}
-	if c == nil || len(c.patterns) == mostPatterns || slices.ContainsFunc(types, clashes) {
+	if c == nil || c.closed || len(c.patterns) == mostPatterns || slices.ContainsFunc(types, clashes) {
 		f.add(matchHead)
 		c = f.last(matchHead)
 	}
