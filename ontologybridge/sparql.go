@@ -122,6 +122,17 @@ func (q *Query) Translate(layout *Layout, dict *dictionary.Snapshot) (*Translati
 // Term if it is unbound. An ASK has one row without variables if it is true, and else none.
 func (t *Translation) Solution(row []any) ([]Term, error) { return t.rows.Solution(row) }
 
+// Refusal returns a *QueryError for a failure of Neo4j that stands for one, and else err
+// itself. The statement fails on purpose at a value for which it has no faithful answer.
+func (t *Translation) Refusal(err error) error {
+	if sent, ok := errors.AsType[*neo4j.Neo4jError](err); ok {
+		if refusal := t.rows.Refusal(sent.Msg); refusal != nil {
+			return queryError(refusal)
+		}
+	}
+	return err
+}
+
 // Triples returns a decoder for the rows of one run of a CONSTRUCT or a DESCRIBE.
 // It gives no triple twice.
 func (t *Translation) Triples() func(row []any) ([]Quad, error) { return t.rows.Triples() }

@@ -81,7 +81,7 @@ func (db *tripleStore) ask(t *testing.T, text, base string) (a answer, statement
 	if err == nil {
 		a, err = decodeAll(q.Form(), translation, records)
 	}
-	return a, r.Statement, err
+	return a, r.Statement, translation.Refusal(err)
 }
 
 func decodeAll(form QueryForm, translation *Translation, records []*neo4j.Record) (answer, error) {

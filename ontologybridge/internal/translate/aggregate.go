@@ -73,7 +73,7 @@ func (g *grouping) aggregate(e *sparql.Expr) func() operand {
 		return ready(g.countRows(e.Distinct))
 	}
 	o := g.expression(e.Args[0])
-	switch {
+	switch g.at = e.At; {
 	case e.Op == "COUNT" && e.Distinct:
 		return ready(g.count("DISTINCT " + g.hold("counted", g.comparable(o)).text))
 	case e.Op == "COUNT" && o.certain:
@@ -160,8 +160,11 @@ func (g *grouping) fold(e *sparql.Expr, o operand) operand {
 func (g *grouping) sum(o operand) operand {
 	o = g.hold("item", g.with(o, g.numeric))
 	if o.form != asNumber {
-		return valueOf(o.sorts|isInteger, g.complete("sum", o, "sum(%s)", g.written(o).text))
+		// Neo4j goes on in floats when integers overflow.
+		return valueOf(o.sorts|isInteger, g.complete("sum", o,
+			"CASE WHEN sum(%[1]s) IS :: INTEGER OR count(CASE WHEN %[1]s IS :: FLOAT NOT NULL THEN 1 END) > 0 THEN sum(%[1]s) ELSE %[2]s END",
+			g.written(o).text, g.refusal(tooLarge)))
 	}
 	total := g.complete("sum", o, "{n: sum(%[1]s.n), rank: coalesce(max(%[1]s.rank), 0), scale: coalesce(max(%[1]s.scale), 0)}", o.text)
-	return g.newNumber(o.sorts|isInteger, total+".n", total+".rank", total+".scale")
+	return g.newNumber(o.sorts|isInteger|isDecimal, total+".n", total+".rank", total+".scale")
 }

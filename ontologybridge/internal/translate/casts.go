@@ -16,11 +16,15 @@ func (t *translator) cast(datatype string, o operand) operand {
 			}
 			return t.parseNumber(text, strconv.FormatInt(rank, 10))
 		}))
-		return t.with(valueOf(isNumeric, n), func(n operand) operand { return t.castNumber(datatype, t.written(n).text) })
+		result := t.with(valueOf(isNumeric, n), func(n operand) operand { return t.castNumber(datatype, t.written(n).text) })
+		if rank < 2 && result.form != asNothing {
+			result.text = t.keepingDigits(datatype, o, source, result.text)
+		}
+		return result
 	}
 	switch datatype {
 	case "string":
-		return valueOf(isString, t.coalesce(t.strict("toString(%s)", t.truthValue(o)), t.let(t.number(o), func(n string) string {
+		return valueOf(isString, t.coalesce(t.cases(t.isRounded(o), t.lexical(o)), t.strict("toString(%s)", t.truthValue(o)), t.let(t.number(o), func(n string) string {
 			if n == null {
 				return null
 			}
@@ -29,10 +33,28 @@ func (t *translator) cast(datatype string, o operand) operand {
 	case "boolean":
 		return boolean(t.coalesce(t.truthValue(o), t.strict("(abs(%s) > 0)", t.number(o)), t.truthIn(source)))
 	case "dateTime", "date":
-		return t.castTime(datatype, t.coalesce(source, t.lexicalIf(o, isDateTime|isDate)), t.is(o, isString))
+		return t.castTime(datatype, o, source)
 	}
 	t.refuse("the function %s is not supported", rdf.Quote(rdf.XSD+datatype))
 	return operand{}
+}
+
+// keepingDigits gives the result of a cast to an exact type, unless the source has more
+// digits than a float. A decimal then keeps the text.
+func (t *translator) keepingDigits(datatype string, o operand, source, result string) string {
+	if datatype != "decimal" {
+		if t.isRounded(o) == never {
+			return result
+		}
+		return t.cases(t.and(t.isRounded(o), t.format("(toFloat(%s) %% 1 = 0)", t.lexical(o))), t.refusal("a number has too many digits to be cast to an integer exactly"), result)
+	}
+	text := t.coalesce(t.cases(t.isRounded(o), t.lexical(o)), source)
+	if text == null {
+		return result
+	}
+	return t.let(text, func(text string) string {
+		return t.cases(t.format("(%[1]s =~ %[2]s AND %[1]s =~ '%[3]s')", text, t.named("long", longSyntax), decimalSyntax), "["+text+", 'decimal']", result)
+	})
 }
 
 func (t *translator) castNumber(datatype, n string) operand {
@@ -42,7 +64,7 @@ func (t *translator) castNumber(datatype, n string) operand {
 	case datatype == "double":
 		return valueOf(isDouble, t.format("toFloat(%s)", n))
 	case datatype == "float":
-		return t.exactNumber(isFloat, t.format("toFloat(%s)", n), "2", "0")
+		return t.exactNumber(isFloat, t.format("toFloat(%s)", n), "2", "")
 	case datatype == "decimal":
 		// Through its text, it has a scale.
 		return operandOf(asTerm, isDecimal, t.cases(t.format("(%[1]s - %[1]s = 0)", n), t.format("[%s, 'decimal']", t.decimalNumeral(n))))
@@ -57,20 +79,19 @@ func (t *translator) castNumber(datatype, n string) operand {
 	}))
 }
 
-// castTime takes the text of a string, which must be of the datatype, or of a date or dateTime.
-func (t *translator) castTime(datatype, text, isString string) operand {
-	if text == null {
+// castTime takes a string, which must be of the datatype, or a date or a dateTime.
+func (t *translator) castTime(datatype string, o operand, source string) operand {
+	if !o.may(isString | isDateTime | isDate) {
 		return operand{}
 	}
-	return operandOf(asTerm, sortsByTag[datatype], t.let(text, func(text string) string {
-		date := t.format("(%s =~ %s)", text, t.named("date", dateSyntax))
-		dateTime := t.format("(%[1]s =~ %[2]s OR %[1]s =~ %[3]s)", text, t.named("dateTime", dateTimeSyntax), t.named("midnight", midnightSyntax))
-		own, other, converted := dateTime, date, t.format("left(%s, 10) + 'T00:00:00'", text)
-		if datatype == "date" {
-			own, other, converted = date, dateTime, t.moment(text, func(m string) string { return "toString(date(" + m + "))" })
-		}
-		return t.cases(
-			own, t.format("[%s, '%s']", text, datatype),
-			t.and(t.not(isString), other), t.format("[%s + %s, '%s']", converted, t.zone(text), datatype))
+	tag := t.cases(t.is(o, isString), "'"+datatype+"'", t.is(o, isDateTime|isDate), t.tag(o))
+	return operandOf(asTerm, sortsByTag[datatype], t.let(t.coalesce(source, t.lexical(o)), func(text string) string {
+		return t.moment(text, tag, func(m moment) string {
+			converted := t.format("ltrim(toString(date(%s)), '+')", m.start)
+			if datatype == "dateTime" {
+				converted += " + 'T00:00:00'"
+			}
+			return t.format("[CASE %[1]s[0] WHEN '%[2]s' THEN %[3]s ELSE %[4]s + %[5]s END, '%[2]s']", m.kind, datatype, text, converted, m.zone)
+		})
 	}))
 }

@@ -74,7 +74,7 @@ func (f *frame) expression(e *sparql.Expr) operand {
 	case "COALESCE":
 		return f.first(args)
 	case "+", "-", "*", "/":
-		return f.arithmetic(e.Op, args[0], args[1])
+		return f.operation(e.Op, args[0], args[1])
 	case "CONCAT":
 		return f.concat(args)
 	}
@@ -111,94 +111,16 @@ func (t *translator) choice(test string, yes, no operand) operand {
 	return merged
 }
 
-// in compares the first argument with each of the others. If loosely is set, an error may be false.
-func (f *frame) in(e *sparql.Expr, loosely bool) string {
-	others := each(e.Args[1:], f.argument)
-	return f.facet(f.expression(e.Args[0]), func(a operand) string {
-		var tests []string
-		var iris []string
-		for _, b := range others {
-			if len(others) > 1 && b.form == asConstant && b.only(isIRI) {
-				iris = append(iris, b.constant.Value)
-			} else {
-				tests = append(tests, f.facet(b, func(b operand) string { return f.equal(a, b, loosely) }))
-			}
-		}
-		if iris != nil {
-			tests = append(tests, f.strictly(f.and(f.is(a, isResource), f.strict("(%s IN %s)", f.lexical(a), f.parameter(iris))), a))
-		}
-		return f.or(tests...)
-	})
-}
-
 // strictly gives a result only where some operands are bound.
 func (t *translator) strictly(result string, operands ...operand) string {
 	return t.cases(t.and(each(operands, t.bound)...), result)
-}
-
-// equal compares values where both are known, and else terms. Two literals that differ
-// are an error unless easygraph knows that their values do.
-func (t *translator) equal(a, b operand, loosely bool) string {
-	const byTerm = isResource | isTagged
-	identical := func() string {
-		if a.may(isTagged) && b.may(isTagged) && a.form != asConstant && b.form != asConstant {
-			return t.or(t.same(a, b), t.format("(%s AND %s = %s AND toLower(%s) = toLower(%s))", t.is(a, isTagged), t.lexical(a), t.lexical(b), t.tag(a), t.tag(b)))
-		}
-		return t.same(a, b)
-	}
-	if a.only(byTerm) || b.only(byTerm) {
-		if loosely {
-			return identical()
-		}
-		return t.strictly(identical(), a, b)
-	}
-	wanted := isOrdered
-	if loosely || a.form == asValue && b.form != asTerm || b.form == asValue && a.form != asTerm {
-		wanted = comparableSorts(a, b)
-	}
-	values := t.strict("(%s = %s)", t.ordered(a, wanted), t.ordered(b, wanted))
-	if values != null && a.may(isDate) && b.may(isDate) && (a.mayHaveZone() || b.mayHaveZone()) {
-		// One day in two zones is an error, as is a day with a zone and without.
-		zone := func(o operand) string { return t.format("replace(substring(%s, 10), '+00:00', 'Z')", t.lexical(o)) }
-		values = t.and(values, t.cases(t.or(t.not(t.is(a, isDate)), t.format("(%s = %s)", zone(a), zone(b))), always))
-	}
-	if a.isWellFormed() && b.isWellFormed() {
-		if values == null {
-			return t.strictly(never, a, b)
-		}
-		return values
-	}
-	if loosely && (a.isWellFormed() || b.isWellFormed()) && (a.form == asConstant || b.form == asConstant) {
-		return values
-	}
-	return t.coalesce(values, t.strictly(t.cases(identical(), always, t.or(t.is(a, byTerm), t.is(b, byTerm)), never), a, b))
-}
-
-// isWellFormed reports whether ordered gives a value whenever the operand is bound.
-func (o operand) isWellFormed() bool {
-	if o.form != asConstant {
-		return o.form == asValue || o.form == asNumber
-	}
-	text := o.constant.Value
-	return o.only(isString) || numberIn(o.constant) != nil || o.only(isBoolean) && truths[text] != nil ||
-		o.only(isDateTime) && isDateTimeText.MatchString(text) || o.only(isDate) && isDateText.MatchString(text)
-}
-
-// comparableSorts returns the sorts in which two operands may both have a value.
-func comparableSorts(a, b operand) sorts {
-	common := a.sorts & b.sorts
-	if a.may(isNumeric) && b.may(isNumeric) {
-		common |= isNumeric
-	}
-	return common
 }
 
 // function applies an operator that is an error if any argument is.
 func (f *frame) function(e *sparql.Expr, args []operand) operand {
 	switch e.Op {
 	case "<", ">", "<=", ">=":
-		wanted := comparableSorts(args[0], args[1])
-		return boolean(f.strict("(%s "+e.Op+" %s)", f.ordered(args[0], wanted), f.ordered(args[1], wanted)))
+		return boolean(f.compare(e.Op, args[0], args[1], comparableSorts(args[0], args[1]), false))
 	case "SAMETERM":
 		return boolean(f.strictly(f.same(args[0], args[1]), args...))
 	case "ISIRI", "ISURI":

@@ -93,6 +93,8 @@ func (t *translator) is(o operand, wanted sorts) string {
 	add(isNumeric, "INTEGER | FLOAT", "("+t.named("ranks", ranks)+"[%s] IS NOT NULL)")
 	add(isDateTime, "ZONED DATETIME | LOCAL DATETIME", "(%s IN ['dateTime', 'dateTimeStamp'])")
 	add(isDate, "DATE", "(%s = 'date')")
+	add(isPartial, "ZONED TIME | LOCAL TIME", "(%s IN ['gYear', 'gYearMonth', 'time'])")
+	add(isDuration, "DURATION", "(%s IN ['duration', 'dayTimeDuration', 'yearMonthDuration'])")
 	if o.may(wanted & isResource) {
 		tests = append(tests, t.isResource(o, wanted))
 	}
@@ -151,35 +153,6 @@ func (t *translator) effective(o operand) string {
 			t.is(o, isNumeric), t.coalesce(t.strict("(abs(%s) > 0)", t.number(o)), never),
 		)
 	})
-}
-
-// ordered is a value that Cypher compares as SPARQL does, for a well-formed literal. For
-// one that is not of the wanted sorts it may be null.
-func (t *translator) ordered(o operand, wanted sorts) string {
-	if wanted &= isOrdered; wanted.may(isNumeric) {
-		wanted |= isNumeric
-	}
-	switch {
-	case !o.may(wanted):
-		return null
-	case o.form == asValue && o.may(wanted&isDateTime):
-		return t.coalesce(t.instant(o), o.text)
-	case o.form == asValue:
-		return o.text
-	}
-	var values []string
-	for _, each := range []struct {
-		sorts
-		read func(operand) string
-	}{
-		{isString, func(o operand) string { return t.lexicalIf(o, isString) }},
-		{isNumeric, t.number}, {isBoolean, t.truthValue}, {isDateTime, t.instant}, {isDate, t.day},
-	} {
-		if o.may(wanted & each.sorts) {
-			values = append(values, each.read(o))
-		}
-	}
-	return t.coalesce(values...)
 }
 
 // same tests that two operands are one term. If either is null it is false or null.

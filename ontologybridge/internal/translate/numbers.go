@@ -12,7 +12,8 @@ import (
 )
 
 // Neo4j has no decimals. They are computed as floats and rounded to the digits that the
-// exact result has, which is their scale, so that 0.1 + 0.2 is 0.3.
+// exact result has, which is their scale, so that 0.1 + 0.2 is 0.3. So are values of
+// xsd:float, whose own rounding is coarser.
 
 // ranks gives the place of each numeric tag in the order of promotion.
 var ranks = func() map[string]any {
@@ -36,9 +37,6 @@ const (
 	integerSyntax = `[+-]?[0-9]+`
 	decimalSyntax = `[+-]?([0-9]+[.]?[0-9]*|[.][0-9]+)`
 	doubleSyntax  = decimalSyntax + `([eE][+-]?[0-9]+)?|[+-]?INF|NaN`
-	// inexact is the scale of a quotient, and any above exactDigits is not rounded to.
-	inexact     = "99"
-	exactDigits = 15
 )
 
 func whole(syntax string) *regexp.Regexp { return regexp.MustCompile("^(?:" + syntax + ")$") }
@@ -108,18 +106,26 @@ func (t *translator) rank(o operand) string {
 	return t.format("CASE WHEN %s IS :: INTEGER THEN 0 ELSE 3 END", o.text)
 }
 
-// scale counts the digits after the point of a decimal.
+// scale counts the digits after the point of a decimal or a float.
 func (t *translator) scale(o operand) string {
 	switch {
-	case !o.may(isDecimal):
+	case !o.may(isDecimal | isFloat):
 		return "0"
 	case o.form == asNumber:
 		return o.text + ".scale"
-	case o.form == asConstant:
-		_, fraction, _ := strings.Cut(o.constant.Value, ".")
-		return t.parameter(int64(len(fraction)))
 	}
-	return t.format("coalesce(size(split(%s, '.')[1]), 0)", t.lexical(o))
+	n, _ := numberIn(o.constant).(float64)
+	_, fraction, _ := strings.Cut(strconv.FormatFloat(n, 'f', -1, 64), ".")
+	return t.parameter(int64(len(fraction)))
+}
+
+// scaleOf finds the scale of a value from its shortest text.
+func (t *translator) scaleOf(n string) string {
+	return t.let(t.format("split(toString(%s) + 'E0', 'E')", n), func(parts string) string {
+		return t.let(t.format("(size(rtrim(split(%[1]s[0] + '.', '.')[1], '0')) - toInteger(%[1]s[1]))", parts), func(scale string) string {
+			return t.format("CASE WHEN %[1]s < 0 THEN 0 ELSE %[1]s END", scale)
+		})
+	})
 }
 
 // numeric is an operand in a form for arithmetic, or null if it is no number.
@@ -127,27 +133,32 @@ func (t *translator) numeric(o operand) operand {
 	if o.form == asNumber {
 		return o
 	}
-	return t.exactNumber(o.sorts&isNumeric, t.number(o), t.rank(o), t.scale(o))
+	return t.exactNumber(o.sorts&isNumeric, t.number(o), t.rank(o), "")
 }
 
-// exactNumber is a plain value where Cypher's type tells the rank.
+// exactNumber is a plain value where Cypher's type tells the rank. An empty scale is that of n.
 func (t *translator) exactNumber(s sorts, n, rank, scale string) operand {
-	if s.only(isInteger | isDouble) {
+	if s.only(isInteger|isDouble) || n == null {
 		return valueOf(s, n)
 	}
 	return operandOf(asNumber, s, t.let(n, func(n string) string {
-		return t.cases(t.exists(n), t.format("{n: %s, rank: %s, scale: %s}", n, rank, scale))
+		if scale == "" {
+			scale = t.scaleOf(n)
+		}
+		return t.cases(t.isTooLarge(s, n, rank), t.refusal(tooLarge), t.exists(n), t.format("{n: %s, rank: %s, scale: %s}", n, rank, scale))
 	}))
 }
 
 // newNumber is exactNumber for a result that may need rounding.
 func (t *translator) newNumber(s sorts, n, rank, scale string) operand {
-	if !s.may(isDecimal) || scale == inexact || n == null {
+	if !s.may(isDecimal|isFloat) || n == null {
 		return t.exactNumber(s, n, rank, scale)
 	}
 	return operandOf(asNumber, s, t.let(t.format("{n: %s, rank: %s, scale: %s}", n, rank, scale), func(x string) string {
-		return t.format("CASE WHEN %[1]s.n IS NULL THEN null WHEN %[1]s.rank = 1 AND %[1]s.scale <= %[2]d "+
-			"THEN {n: round(%[1]s.n, %[1]s.scale), rank: 1, scale: %[1]s.scale} ELSE %[1]s END", x, exactDigits)
+		return t.cases(t.isTooLarge(s, x+".n", x+".rank"), t.refusal(tooLarge),
+			t.format("(%[1]s.rank IN [1, 2] AND %[1]s.scale > 0 AND %[1]s.n IS NOT NULL)", x),
+			t.format("{n: round(%[1]s.n, %[1]s.scale, 'HALF_EVEN'), rank: %[1]s.rank, scale: %[1]s.scale}", x),
+			t.exists(x+".n"), x)
 	}))
 }
 
@@ -167,9 +178,27 @@ func (t *translator) greater(a, b string) string {
 	return t.format("CASE WHEN %[1]s > %[2]s THEN %[1]s ELSE %[2]s END", a, b)
 }
 
+// operation is arithmetic on any terms. Other stores add and subtract times, so an error there
+// would pass for an answer.
+func (t *translator) operation(operator string, a, b operand) operand {
+	const reason = "arithmetic on dates, times and durations is not supported"
+	switch {
+	case operator != "+" && operator != "-" || !a.may(isTemporal) || !b.may(isTemporal):
+		return t.arithmetic(operator, a, b)
+	case !a.may(isNumeric) || !b.may(isNumeric):
+		t.refuse(reason)
+	}
+	return t.withAll([]operand{a, b}, func(args []operand) operand {
+		result := t.arithmetic(operator, args[0], args[1])
+		both := t.and(t.bound(args[0]), t.bound(args[1]), t.is(args[0], isTemporal), t.is(args[1], isTemporal))
+		result.text = t.coalesce(result.text, t.cases(both, t.refusal(reason)))
+		return result
+	})
+}
+
 func (t *translator) arithmetic(operator string, a, b operand) operand {
 	prepared := each([]operand{a, b}, func(o operand) operand {
-		if o.form == asConstant {
+		if n, _ := numberIn(o.constant).(float64); o.form == asConstant && (o.only(isFloat|isDouble) || math.Abs(n) < mostExact) {
 			return o
 		}
 		return t.with(o, t.numeric)
@@ -186,12 +215,23 @@ func (t *translator) arithmetic(operator string, a, b operand) operand {
 		case "*":
 			return t.newNumber(s, n, rank, t.joined("(%s)", " + ", "0", []string{t.scale(a), t.scale(b)}))
 		case "/":
-			// Only floats and doubles can be divided by zero.
-			n = t.format("CASE WHEN %[2]s <> 0 OR %[3]s > 1 THEN toFloat(%[1]s) / toFloat(%[2]s) END", x, y, rank)
-			return t.newNumber(promoted(s, isDecimal), n, t.greater(rank, "1"), inexact)
+			return t.exactNumber(promoted(s, isDecimal), t.quotient(x, y, rank, t.greater(t.scale(a), t.scale(b))), t.greater(rank, "1"), "")
 		}
 		return t.newNumber(s, n, rank, t.greater(t.scale(a), t.scale(b)))
 	})
+}
+
+// quotient divides decimals as whole numbers, so that 0.3 / 0.1 is 3. Only floats and
+// doubles can be divided by zero.
+func (t *translator) quotient(x, y, rank, scale string) string {
+	plain := t.format("toFloat(%s) / toFloat(%s)", x, y)
+	if scale != "0" {
+		plain = t.let(scale, func(scale string) string {
+			return t.format("CASE WHEN %[3]s < 3 AND 0 < %[4]s <= 15 THEN round(%[1]s * 10 ^ %[4]s, 0, 'HALF_EVEN') / round(%[2]s * 10 ^ %[4]s, 0, 'HALF_EVEN') ELSE %[5]s END",
+				x, y, rank, scale, plain)
+		})
+	}
+	return t.format("CASE WHEN %s <> 0 OR %s > 1 THEN %s END", y, rank, plain)
 }
 
 func (t *translator) onNumber(function string, o operand) operand {
@@ -211,38 +251,5 @@ func (t *translator) onNumber(function string, o operand) operand {
 			n, scale = t.strict("CASE WHEN %[1]s IS :: INTEGER THEN %[1]s ELSE "+format+" END", n), "0"
 		}
 		return t.exactNumber(o.sorts, n, t.rank(o), scale)
-	})
-}
-
-// numeral is the text of asNumber.
-func (t *translator) numeral(o operand) string {
-	n := o.text + ".n"
-	switch {
-	case o.only(isFloat | isDouble):
-		return t.doubleNumeral(n)
-	case !o.may(isFloat | isDouble):
-		return t.decimalNumeral(n)
-	}
-	return t.cases(t.format("(%s.rank > 1)", o.text), t.doubleNumeral(n), t.decimalNumeral(n))
-}
-
-func (t *translator) doubleNumeral(n string) string {
-	return t.format("replace(toString(%s), 'Infinity', 'INF')", n)
-}
-
-var zeros = strings.Repeat("0", 330)
-
-// decimalNumeral writes a number, which is cheap, without an exponent or needless zeros.
-func (t *translator) decimalNumeral(n string) string {
-	padding := t.named("zeros", zeros)
-	return t.let(t.format("split(toString(abs(%s)), 'E')", n), func(parts string) string {
-		spread := t.let(t.format("toInteger(%s[1])", parts), func(exponent string) string {
-			return t.let(t.format("replace(%s[0], '.', '')", parts), func(digits string) string {
-				return t.format("CASE WHEN %[1]s < 0 THEN '0.' + left(%[3]s, -1 - %[1]s) + %[2]s "+
-					"ELSE left(%[2]s + %[3]s, %[1]s + 1) + '.' + substring(%[2]s + %[3]s, %[1]s + 1) END", exponent, digits, padding)
-			})
-		})
-		return t.format("CASE WHEN %[1]s IS :: INTEGER THEN toString(%[1]s) ELSE CASE WHEN %[1]s < 0 THEN '-' ELSE '' END + "+
-			"rtrim(rtrim(CASE WHEN size(%[2]s) = 1 THEN %[2]s[0] ELSE %[3]s END, '0'), '.') END", n, parts, spread)
 	})
 }

@@ -47,6 +47,9 @@ const (
 	isBoolean
 	isDateTime
 	isDate
+	// isPartial is a year, a month of a year, or a time of day.
+	isPartial
+	isDuration
 	isOther
 	isIRI
 	isBlank
@@ -55,8 +58,10 @@ const (
 	isText     = isString | isTagged
 	isResource = isIRI | isBlank
 	isLiteral  = isIRI - 1
-	// isOrdered has values that Cypher compares as SPARQL does.
-	isOrdered = isNumeric | isString | isBoolean | isDateTime | isDate
+	isCalendar = isDateTime | isDate | isPartial
+	isTemporal = isCalendar | isDuration
+	// isOrdered is what is compared by its value.
+	isOrdered = isNumeric | isString | isBoolean | isTemporal
 	// isPlain is what a key without notes can hold.
 	isPlain = isLiteral &^ (isDecimal | isFloat | isTagged)
 )
@@ -105,6 +110,8 @@ func constantOf(term rdf.Term) operand {
 
 var sortsByTag = map[string]sorts{
 	resourceTag: isIRI, "": isString, "boolean": isBoolean, "dateTime": isDateTime, "dateTimeStamp": isDateTime, "date": isDate,
+	"gYear": isPartial, "gYearMonth": isPartial, "time": isPartial,
+	"duration": isDuration, "dayTimeDuration": isDuration, "yearMonthDuration": isDuration,
 }
 
 func sortOf(term rdf.Term) sorts {

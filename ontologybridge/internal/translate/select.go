@@ -150,7 +150,7 @@ func (f *frame) sortKeys(o operand) (keys []string) {
 	} else if o.form == asValue {
 		keys = append(keys, o.text)
 	} else {
-		keys = append(keys, f.coalesce(f.ordered(o, isOrdered), f.lexical(o)))
+		keys = append(keys, f.coalesce(f.ordered(o, isOrdered, false), f.lexical(o)))
 	}
 	if o.may(isResource) && o.may(isLiteral) {
 		return append([]string{f.cases(f.not(f.bound(o)), "0", f.is(o, isBlank), "1", f.is(o, isIRI), "2", "3")}, keys...)

@@ -58,7 +58,7 @@ func (t *translator) substring(text string, bounds []operand) string {
 	// index also keeps a number within what substring takes.
 	index := func(place string) string {
 		return t.let(place, func(place string) string {
-			return t.strict("CASE WHEN %[1]s > size(%[2]s) THEN size(%[2]s) WHEN %[1]s > 1 THEN toInteger(%[1]s) - 1 WHEN %[1]s IS NOT NULL THEN 0 END", place, text)
+			return t.strict("CASE WHEN %[1]s > size(%[2]s) THEN size(%[2]s) WHEN %[1]s > 1 THEN toInteger(%[1]s) - 1 WHEN %[1]s <= 1 THEN 0 END", place, text)
 		})
 	}
 	return t.let(rounded(bounds[0]), func(start string) string {

@@ -26,6 +26,9 @@ type Translation struct {
 
 	columns  []decoder
 	template []sparql.Triple
+	refusals []lateRefusal
+	// start is the place of the query's pattern.
+	start rdf.Position
 }
 
 // maxWork bounds the steps of one translation, each about the cost of writing a byte.
@@ -42,17 +45,19 @@ type translator struct {
 	// loops counts the enclosing calls of reduce, within which Cypher cannot aggregate.
 	loops int
 	// at is the place in the query to blame for a refusal.
-	at rdf.Position
+	at       rdf.Position
+	refusals []lateRefusal
 }
 
 // Translate writes a query for a database. dict may be nil. The error is an
 // *rdf.Error whose cause is a sparql.Refusal.
 func Translate(q *sparql.Query, layout *shape.Layout, dict *dictionary.Snapshot) (*Translation, error) {
 	t := &translator{vocabulary: newVocabulary(layout, dict), query: q, parameters: map[string]any{}, at: q.Select.Where.At}
-	out := &Translation{Parameters: map[string]any{}, template: q.Template}
+	out := &Translation{Parameters: map[string]any{}, template: q.Template, start: t.at}
 	if err := rdf.Catch(func() { t.statement(out) }); err != nil {
 		return nil, err
 	}
+	out.refusals = t.refusals
 	for word := range words(out.Statement) {
 		if name, ok := strings.CutPrefix(word, "$"); ok {
 			out.Parameters[name] = t.parameters[name]
