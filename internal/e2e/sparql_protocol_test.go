@@ -84,6 +84,7 @@ func TestSPARQLProtocol(t *testing.T) {
 		s.sparql("INSERT DATA { <a> <b> <c> }").is(t, bad, "Update")
 		s.sparql("CLEAR ALL", "Content-Type", "application/sparql-update").is(t, bad, "Update")
 		s.sparql("update=CLEAR+ALL", "Content-Type", sparqlForm).is(t, bad, "Update")
+		s.sparql("ASK { ?s <http://example.org/weight> ?w\nFILTER (?w * 9007199254740993 * 1.5) }").is(t, bad, "line 2", "too large to compute")
 		s.sparql("ASK FROM <urn:g> {}").is(t, bad, "FROM")
 		s.sparql("ASK { SERVICE <urn:s> {} }", "Accept", "application/json").is(t, bad, "Sparql.Unsupported", "SERVICE")
 		s.sparql("ASK "+strings.Repeat("{", 100)+strings.Repeat("}", 100)).is(t, bad, "60")
@@ -121,6 +122,22 @@ func TestSPARQLProtocol(t *testing.T) {
 	})
 
 	t.Run("the Go client", func(t *testing.T) { checkSPARQLClient(t, s.goClient()) })
+
+	t.Run("a long answer, asked again", func(t *testing.T) {
+		const sorted = `SELECT ?a ?c ?f ?i ?l { ?a ?b ?c . ?d ?e ?f . ?g ?h ?i . ?j ?k ?l FILTER (?a != <urn:none>) } ORDER BY DESC(STR(?l)) ?a STR(?c) STR(?f) STR(?i) LIMIT 1500`
+		streamed := s.ok(s.sparql(sorted))
+		equal(t, "lines", strings.Count(streamed, "\n"), 1501)
+		equal(t, "packed", s.ok(s.sparql(sorted)), streamed)
+
+		// Wide rows leave room for few, and the same statement then gives more than that.
+		wide := func(rows int) int {
+			query := fmt.Sprintf("SELECT ?x ?text { VALUES ?x { %s } BIND ('%s' AS ?text) }", strings.Repeat("1 ", rows), strings.Repeat("x", 20_000))
+			return strings.Count(s.ok(s.sparql(query)), "\n") - 1
+		}
+		for _, rows := range []int{300, 400, 500, 300} {
+			equal(t, "rows", wide(rows), rows)
+		}
+	})
 
 	t.Run("an import with another state directory", func(t *testing.T) {
 		const others = "SELECT ?name { ?s <http://other.example/name> ?name } ORDER BY ?name"

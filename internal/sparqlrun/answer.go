@@ -2,7 +2,11 @@ package sparqlrun
 
 import (
 	"context"
+	"crypto/sha256"
+	"errors"
 	"iter"
+	"maps"
+	"strings"
 	"time"
 
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
@@ -43,7 +47,48 @@ func columns(form ontologybridge.QueryForm, t *ontologybridge.Translation) []str
 	return t.Variables
 }
 
-func (a *Answer) start(ctx context.Context, request Request, p *plan) error {
+// start runs a plan, packed if its last answer allows.
+func (a *Answer) start(ctx context.Context, request Request, p *plan, known *packings) error {
+	a.translation = p.Translation
+	id := sha256.Sum256([]byte(p.widened.Statement))
+	if packing := known.find(id); packing != nil {
+		whole, err := a.startPacked(ctx, request, p, packing)
+		if whole {
+			var size extent
+			for _, row := range a.ahead {
+				size.add(row)
+			}
+			known.note(id, packing.columns, size)
+			return nil
+		}
+		known.forget(id)
+		if sent, ok := errors.AsType[*neo4j.Neo4jError](err); err != nil && (!ok || !strings.Contains(sent.Code, "Memory")) {
+			return err
+		}
+		a.Close()
+		a.ahead, a.bookmark = nil, ""
+	}
+	return a.run(ctx, request, p.widened.Statement, p.Parameters, func(columns []string, size extent) { known.note(id, columns, size) })
+}
+
+// startPacked reports whether it has read all rows ahead.
+func (a *Answer) startPacked(ctx context.Context, request Request, p *plan, packing *packing) (whole bool, err error) {
+	parameters := maps.Clone(p.Parameters)
+	parameters[limitParameter] = packing.most + 1
+	if err := a.run(ctx, request, packing.wrap(p.widened.Statement), parameters, func([]string, extent) {}); err != nil {
+		return false, err
+	}
+	// An aggregate without keys has one row.
+	rows, _ := a.ahead[0][0].([]any)
+	a.ahead = make([][]any, len(rows))
+	for i, row := range rows {
+		a.ahead[i], _ = row.([]any)
+	}
+	return len(rows) <= packing.most, nil
+}
+
+// run reads the first rows of a statement. It calls done once the last has been read.
+func (a *Answer) run(ctx context.Context, request Request, statement string, parameters map[string]any, done func(columns []string, size extent)) error {
 	ctx, cancel := context.WithCancel(ctx)
 	session := request.Open(ctx, neo4j.SessionConfig{
 		DatabaseName: request.Database, AccessMode: neo4j.AccessModeRead,
@@ -51,7 +96,6 @@ func (a *Answer) start(ctx context.Context, request Request, p *plan) error {
 		NotificationsMinSeverity: notifications.DisabledLevel,
 	})
 	ended := false
-	a.translation = p.Translation
 	a.close = func() {
 		// Closing a session waits for the rest of its rows, unless its context has
 		// ended. Then it drops the connection, and Neo4j stops the query.
@@ -61,16 +105,25 @@ func (a *Answer) start(ctx context.Context, request Request, p *plan) error {
 		_ = session.Close(ctx) // a read has nothing to lose
 		cancel()
 	}
-	result, err := session.Run(ctx, p.widened.Statement, p.Parameters)
+	result, err := session.Run(ctx, statement, parameters)
 	if err != nil {
 		ended = true
-		return err
+		return a.translation.Refusal(err)
 	}
+	var columns []string
+	var size extent
 	a.next = func() ([]any, error) {
-		if ended = ended || !result.Next(ctx); ended {
-			return nil, result.Err()
+		if !ended && result.Next(ctx) {
+			record := result.Record()
+			columns = record.Keys
+			size.add(record.Values)
+			return record.Values, nil
 		}
-		return result.Record().Values, nil
+		if !ended && result.Err() == nil {
+			done(columns, size)
+		}
+		ended = true
+		return nil, a.translation.Refusal(result.Err())
 	}
 	for len(a.ahead) < readAhead {
 		row, err := a.next()

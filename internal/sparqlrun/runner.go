@@ -23,7 +23,8 @@ type Runner struct {
 	catalog *catalog.Catalog
 	scan    neo4j.DriverWithContext
 	// layouts maps the name of a database to its *knownLayout.
-	layouts sync.Map
+	layouts  sync.Map
+	packings packings
 }
 
 // New returns a runner that reads the graphs' maps of names through scan.
@@ -100,7 +101,7 @@ func (r *Runner) attempt(ctx context.Context, request Request, layout *ontologyb
 		Form: request.Query.Form(), Variables: columns(request.Query.Form(), p.Translation),
 		Status: p.widened.Status, Imported: layout.Imported(), Preparation: time.Since(began),
 	}
-	if err := answer.start(ctx, request, p); err != nil {
+	if err := answer.start(ctx, request, p, &r.packings); err != nil {
 		answer.Close()
 		return nil, err
 	}
