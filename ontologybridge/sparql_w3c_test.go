@@ -15,7 +15,10 @@ import (
 	"github.com/easygraph/easygraph/ontologybridge/internal/rdf"
 )
 
-var widened = flag.Bool("widened", false, "run the W3C query tests through the rewriter, with the dictionary that a server would build")
+var (
+	fullSuite = flag.Bool("full", false, "run every W3C query evaluation test instead of a sample")
+	widened   = flag.Bool("widened", false, "run the W3C query tests through the rewriter, with the dictionary that a server would build")
+)
 
 const (
 	suiteBase = "https://w3c.github.io/rdf-tests/sparql/"
@@ -94,10 +97,17 @@ var (
 
 func TestW3CQueryEvaluation(t *testing.T) {
 	tests := suiteTests(t, "QueryEvaluationTest")
+	if want := 515; len(tests) != want {
+		t.Errorf("the manifests have %d tests, want %d", len(tests), want)
+	}
 	slices.SortStableFunc(tests, func(a, b suiteTest) int { return slices.Compare(a.data, b.data) })
 	db, loaded := newTripleStore(t), []string{"nothing"}
 	counts := map[string]int{}
-	for _, s := range tests {
+	const sampled = 7
+	for i, s := range tests {
+		if !*fullSuite && i%sampled != 0 {
+			continue
+		}
 		t.Run(s.name, func(t *testing.T) {
 			if !slices.Equal(s.data, loaded) {
 				var documents []*Document

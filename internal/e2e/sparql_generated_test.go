@@ -18,7 +18,7 @@ import (
 )
 
 var (
-	sparqlSeed    = flag.Uint64("seed", 1, "the first of the generated RDF graphs; an even one has an ontology")
+	sparqlSeed    = flag.Uint64("seed", 1, "the first of the generated RDF graphs; every second has an ontology, and every third joined spellings")
 	sparqlWorlds  = flag.Uint64("worlds", 2, "how many RDF graphs to generate")
 	sparqlQueries = flag.Int("queries", 20, "how many SPARQL queries to generate for each graph")
 	sparqlOnly    = flag.String("only", "", "run only the generated SPARQL queries whose name matches this `regexp`")
@@ -93,7 +93,7 @@ func (j *jury) judge(q sparqltest.Query) (verdict, details string) {
 
 // enter puts a world into an empty Neo4j, and its closure into Oxigraph.
 func (j *jury) enter(w *sparqltest.World) {
-	site := newSite(j.T, neo4jtest.Server(j.T).HTTPURL()).configure("matching: none")
+	site := newSite(j.T, neo4jtest.Server(j.T).HTTPURL()).configure(w.Configuration())
 	site.run("import", saved(j.T, "data.ttl", w.Data()))
 	if w.Ontology() != "" {
 		site.run("import", "--axioms-only", saved(j.T, "axioms.ttl", w.Ontology()))
@@ -110,7 +110,7 @@ func TestSPARQLGenerated(t *testing.T) {
 	chosen := regexp.MustCompile("^(" + cmp.Or(*sparqlOnly, ".*") + ")$")
 	verdicts, total := map[string]int{}, 0
 	for seed := *sparqlSeed; seed < *sparqlSeed+*sparqlWorlds; seed++ {
-		world := sparqltest.NewWorld(rand.New(rand.NewPCG(seed, 0)), seed%2 == 0)
+		world := sparqltest.NewWorld(rand.New(rand.NewPCG(seed, 0)), seed%2 == 0, seed%3 == 0)
 		j.enter(world)
 		t.Logf("graph %d\n%s", seed, strings.TrimPrefix(world.Ontology(), sparqltest.Prologue))
 		if *sparqlOnly != "" {
@@ -164,7 +164,7 @@ func (j *jury) try(name string, q sparqltest.Query) (verdict string) {
 	case refused, unusable, undecided:
 		j.Logf("%s is %s: %v\n%s", name, verdict, q, details)
 	default:
-		if took > 5*time.Second {
+		if took > 20*time.Second {
 			j.Logf("%s took %v: %v", name, took.Round(time.Second), q)
 		}
 	}

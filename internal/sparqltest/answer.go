@@ -21,7 +21,7 @@ import (
 const xsd = "http://www.w3.org/2001/XMLSchema#"
 
 // Answer has a line for each solution or triple, or the one line of an ASK.
-// Blank nodes lose their labels, and numbers are rounded to nine digits, because the
+// Blank nodes lose their labels and languages their case. Numbers are rounded to nine digits, because the
 // standard fixes neither the precision nor the spelling of a computed one.
 type Answer []string
 
@@ -108,6 +108,7 @@ func show(t ontologybridge.Term) string {
 			t.Value = strconv.FormatFloat(number+0, 'g', 9, 64) // adding 0 drops the sign of a zero
 		}
 	}
+	t.Language = strings.ToLower(t.Language)
 	return abbreviations.Replace(t.String())
 }
 

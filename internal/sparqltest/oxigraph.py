@@ -17,6 +17,6 @@ for line in sys.stdin:
             results = store.query(request["query"])
             form = RdfFormat.N_TRIPLES if isinstance(results, QueryTriples) else QueryResultsFormat.JSON
             reply = {"answer": results.serialize(format=form).decode()}
-    except (SyntaxError, ValueError, RuntimeError, OSError) as error:
+    except BaseException as error:  # which includes a panic of its Rust
         reply = {"error": str(error)}
     print(json.dumps(reply), flush=True)

@@ -80,7 +80,11 @@ func NewQuery(r *rand.Rand) Query {
 		template := fmt.Sprintf("%s :made %s . ?a a :Made . [] :from %s", pick(r, in).name, pick(r, in).name, pick(r, in).name)
 		return Query{tree: part(fixed, "CONSTRUCT { "+template+" } WHERE %v", body)}
 	}
-	query, _, ordered := g.selection(body, in)
+	query, out, ordered := g.selection(body, in)
+	if !ordered && g.one(15) {
+		values, _ := g.values(out)
+		query = part(fixed, "%v %v", query, values)
+	}
 	return Query{query, ordered}
 }
 
@@ -122,6 +126,11 @@ func (g *generator) selection(body *tree, in scope) (query *tree, out scope, ord
 		}
 		order += pick(g.Rand, []string{"", " LIMIT 3", " LIMIT 4 OFFSET 1", " OFFSET 2"})
 		return part(fixed, "SELECT "+distinct+sortable.String()+" %v ORDER BY"+order, body), sortable, true
+	case g.one(8):
+		// Literals of different types have no fixed order, but the kinds of term have.
+		v, kind := pick(g.Rand, in).name, g.fresh(number)
+		column := fmt.Sprintf("(IF(!BOUND(%[1]s), 0, IF(isBlank(%[1]s), 1, IF(isIRI(%[1]s), STR(%[1]s), 3))) AS %[2]s)", v, kind.name)
+		return part(fixed, "SELECT "+distinct+column+" %v ORDER BY "+fmt.Sprintf(pick(g.Rand, []string{"%s", "DESC(%s)"}), v), body), scope{kind}, true
 	case g.one(3):
 		v := g.fresh(pick(g.Rand, []sort{number, text, mixed, boolean}))
 		out = g.some(in)
@@ -137,6 +146,11 @@ func (g *generator) aggregation(body *tree, in scope) (query *tree, out scope) {
 		out = g.some(in)
 		out = out[:min(len(out), 2)]
 		modifiers = " GROUP BY " + out.String()
+		if g.one(4) {
+			v := g.fresh(pick(g.Rand, []sort{resource, text, boolean}))
+			modifiers += strings.ReplaceAll(" ("+g.expression(v.sort, in, 1).String()+" AS "+v.name+")", "%", "%%")
+			out = out.with(v)
+		}
 	}
 	keys, columns := out.String(), part(fixed, "")
 	for range 1 + g.IntN(2) {
@@ -154,6 +168,9 @@ func (g *generator) aggregate(in scope) string {
 	choices := []string{"COUNT(" + distinct + "*)", "COUNT(" + distinct + v.name + ")"}
 	if v.sort == number || v.sort == mixed {
 		choices = append(choices, "SUM("+distinct+v.name+")", "AVG("+distinct+v.name+")")
+	}
+	if g.one(3) {
+		choices = append(choices, pick(g.Rand, []string{"SUM", "COUNT"})+"("+distinct+g.expression(number, in, 1).String()+")")
 	}
 	if hasOneOrder(v) {
 		choices = append(choices, "MIN("+v.name+")", "MAX("+v.name+")")
@@ -239,7 +256,9 @@ func (g *generator) triple(in scope) (*tree, scope) {
 	subject := term(resource, in, constants[resource])
 	if g.one(15) {
 		bound = nil
-		subject = term(mixed, in, individuals)
+		subject = term(pick(g.Rand, []sort{mixed, mixed, class, property}), in, individuals)
+	} else if g.one(20) {
+		subject, bound = leaf(fixed, "[]"), nil
 	}
 	p := pick(g.Rand, predicates)
 	verb := leaf(path, p.name)
@@ -252,13 +271,21 @@ func (g *generator) triple(in scope) (*tree, scope) {
 	case 3:
 		verb = part(path, "%v/%v", g.path(1), verb)
 	case 4:
-		verb = part(path, pick(g.Rand, []string{"%v|:note", "!(%v|:knows)", "%v?", "(%v|:owns)+"}), verb)
+		verb = part(path, pick(g.Rand, []string{"%v|:note", "!(%v|:knows)", "%v?", "(%v|:owns)+", "!(^%v|a)", "%v/^:note", "(%v|^:tag)*", "a/:within*|%v"}), verb)
 		p.sort = mixed
 	case 5:
 		verb, p = leaf(path, "a"), predicate{sort: class, values: constants[class]}
 		if !g.one(3) {
 			return part(element, "%v a %v .", subject, leaf(fixed, pick(g.Rand, p.values))), bound
 		}
+	}
+	if g.one(15) {
+		next := pick(g.Rand, predicates)
+		object := term(next.sort, nil, next.values)
+		return part(element, "%v %v [ "+next.name+" %v ] .", subject, verb, object), bound
+	}
+	if g.one(12) {
+		p.sort = pick(g.Rand, []sort{mixed, resource, class})
 	}
 	object := term(p.sort, nil, p.values)
 	return part(element, "%v %v %v .", subject, verb, object), bound

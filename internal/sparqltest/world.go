@@ -49,14 +49,20 @@ var predicates = []predicate{
 
 type triple [3]string
 
+// respelt gives a second spelling to some names.
+var respelt = map[string]string{":Cat": ":Feline", ":knows": ":met", ":within": ":inside", ":name": ":called", ":note": ":remark", ":age": ":years"}
+
 // World is a small graph with cycles and with several values of several types under
-// one predicate, and perhaps an ontology.
+// one predicate. It may have an ontology, and names that are spelt in two ways.
 type World struct {
-	triples, axioms []triple
+	triples []triple
+	axioms  []axiom
+	// joins are axioms that the configuration states.
+	joins []axiom
 }
 
 // NewWorld generates a world.
-func NewWorld(r *rand.Rand, withOntology bool) *World {
+func NewWorld(r *rand.Rand, withOntology, withSpellings bool) *World {
 	w := &World{}
 	for _, subject := range append(slices.Clone(individuals[:5]), blank) {
 		for _, p := range predicates {
@@ -65,29 +71,43 @@ func NewWorld(r *rand.Rand, withOntology bool) *World {
 			}
 		}
 	}
-	w.triples = append(w.triples, triple{pick(r, individuals), pick(r, links), blank})
+	w.triples = append(w.triples, triple{pick(r, individuals), pick(r, links), blank},
+		// Classes and properties are resources too.
+		triple{pick(r, classes), ":name", pick(r, texts)}, triple{pick(r, classes), ":within", pick(r, classes)},
+		triple{pick(r, links), ":tag", pick(r, texts)}, triple{pick(r, individuals), ":note", pick(r, classes)})
 	if withOntology {
-		for range 3 + r.IntN(3) {
+		for range 3 + r.IntN(4) {
 			w.axioms = append(w.axioms, newAxiom(r))
 		}
+	}
+	if withSpellings {
+		w.respell(r)
 	}
 	return w
 }
 
-func newAxiom(r *rand.Rand) triple {
-	two := func(names []string) (string, string) {
-		order := r.Perm(len(names))
-		return names[order[0]], names[order[1]]
+// respell stores some triples under the other spelling, or under both.
+func (w *World) respell(r *rand.Rand) {
+	for _, name := range slices.Sorted(maps.Keys(respelt)) {
+		place, join, sample := 1, equivalentProperties, triple{":f", name, ":a"}
+		if slices.Contains(classes, name) {
+			place, join, sample = 2, equivalentClasses, triple{":f", "a", name}
+		} else if !slices.Contains(links, name) {
+			sample[2] = "1"
+		}
+		for i, t := range w.triples {
+			if t[place] != name || place == 2 && t[1] != "a" || r.IntN(2) == 0 {
+				continue
+			}
+			if w.triples[i][place] = respelt[name]; r.IntN(4) == 0 {
+				w.triples = append(w.triples, t)
+			}
+		}
+		// A spelling has an IRI only if it is stored.
+		w.triples = append(w.triples, sample)
+		sample[place] = respelt[name]
+		w.triples, w.joins = append(w.triples, sample), append(w.joins, join(name, respelt[name]))
 	}
-	c, d := two(append(slices.Clone(classes), ":Implied"))
-	p, q := two(append(slices.Clone(links), ":near"))
-	return pick(r, []triple{
-		{c, "rdfs:subClassOf", d}, {c, "rdfs:subClassOf", d}, {c, "owl:equivalentClass", d},
-		{p, "rdfs:subPropertyOf", q}, {p, "owl:equivalentProperty", q}, {p, "owl:inverseOf", q},
-		{p, "a", "owl:SymmetricProperty"}, {p, "a", "owl:TransitiveProperty"},
-		{p, "rdfs:domain", c}, {p, "rdfs:range", c}, {":age", "rdfs:domain", c},
-		{":name", "rdfs:subPropertyOf", ":tag"}, {":score", "rdfs:subPropertyOf", ":note"},
-	})
 }
 
 func pick[T any](r *rand.Rand, choices []T) T { return choices[r.IntN(len(choices))] }
@@ -109,48 +129,24 @@ func (w *World) Ontology() string {
 	if w.axioms == nil {
 		return ""
 	}
-	return turtle(w.axioms)
+	text := Prologue
+	for _, a := range w.axioms {
+		text += a.turtle + " .\n"
+	}
+	return text
 }
 
-// Closure returns the stored and the implied triples as Turtle. It applies the axioms
-// by their definitions, and shares nothing with the rewriter.
-func (w *World) Closure() string {
-	known := map[triple]bool{}
-	for added := w.triples; len(added) > 0; {
-		for _, t := range added {
-			known[t] = true
-		}
-		added = nil
-		for t := range known {
-			for _, axiom := range w.axioms {
-				added = append(added, slices.DeleteFunc(consequences(axiom, t, known), func(t triple) bool { return known[t] })...)
-			}
-		}
+// Configuration returns easygraph's, which joins the spellings and nothing else.
+func (w *World) Configuration() string {
+	if w.joins == nil {
+		return "matching: none"
 	}
-	return turtle(slices.Collect(maps.Keys(known)))
+	return `matching: none
+same:
+  labels: [[Cat, Feline]]
+  types: [[knows, met], [within, inside], [note, remark]]
+  keys: [{names: [name, called]}, {names: [note, remark]}, {names: [age, years]}]`
 }
 
-func consequences(axiom, t triple, known map[triple]bool) (implied []triple) {
-	s, p, o := t[0], t[1], t[2]
-	when := func(holds bool, then triple) {
-		if holds {
-			implied = append(implied, then)
-		}
-	}
-	left, relation, right := axiom[0], axiom[1], axiom[2]
-	when(p == "a" && o == left && strings.Contains(relation, "Class"), triple{s, "a", right})
-	when(p == "a" && o == right && relation == "owl:equivalentClass", triple{s, "a", left})
-	when(p == left && strings.Contains(relation, "Property"), triple{s, right, o})
-	when(p == right && relation == "owl:equivalentProperty", triple{s, left, o})
-	when(p == left && relation == "owl:inverseOf", triple{o, right, s})
-	when(p == right && relation == "owl:inverseOf", triple{o, left, s})
-	when(p == left && relation == "rdfs:domain", triple{s, "a", right})
-	when(p == left && relation == "rdfs:range", triple{o, "a", right})
-	when(p == left && right == "owl:SymmetricProperty", triple{o, p, s})
-	if p == left && right == "owl:TransitiveProperty" {
-		for next := range known {
-			when(next[0] == o && next[1] == p, triple{s, p, next[2]})
-		}
-	}
-	return implied
-}
+// Closure returns the stored and the implied triples as Turtle.
+func (w *World) Closure() string { return turtle(closure(w.triples, slices.Concat(w.axioms, w.joins))) }
