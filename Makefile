@@ -4,6 +4,7 @@ PACKAGES ?= ./...
 BENCH ?= .
 FUZZTIME ?= 10m
 TESTFLAGS ?=
+VERSION ?= $(shell git describe --tags --always --dirty)
 
 LINT_VERSION := v2.15.0
 LINT := bin/golangci-lint-$(LINT_VERSION)
@@ -15,10 +16,14 @@ UI_MODULES := $(UI)/node_modules/.package-lock.json
 UI_SOURCES := $(UI)/index.html $(UI)/vite.config.ts $(UI)/tsconfig.json $(shell find $(UI)/src)
 NPM := npm --prefix $(UI) --silent
 
-.PHONY: build ui test test-ui test-race lint lint-ui demo neo4j conformance bench eval fuzz clean help
+.PHONY: build dist ui test test-ui test-race lint lint-ui demo neo4j conformance bench eval fuzz clean help
 
 build: ui ## Build bin/easygraph, with the web UI (needs Node.js and npm)
 	go build -trimpath -o bin/easygraph ./cmd/easygraph
+
+dist: ui ## Build the release archives for Linux, macOS and Windows in dist/
+	rm -rf dist
+	go run ./internal/dist -version '$(VERSION)' $(if $(TARGETS),-targets '$(TARGETS)')
 
 ui: $(UI_BUNDLE) ## Bundle the web UI, which the next Go build embeds
 
@@ -68,7 +73,7 @@ fuzz: ## Run each fuzz target for FUZZTIME
 	done
 
 clean: ## Delete what the other targets built
-	rm -rf bin $(dir $(UI_BUNDLE)) $(UI)/node_modules
+	rm -rf bin dist $(dir $(UI_BUNDLE)) $(UI)/node_modules
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z0-9-]+:.*## / { printf "  %-14s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)

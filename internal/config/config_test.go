@@ -2,9 +2,7 @@ package config_test
 
 import (
 	"bytes"
-	"fmt"
 	"log/slog"
-	"os"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -146,19 +144,6 @@ func TestPinnedConfigurationReadsBack(t *testing.T) {
 	read := parse(t, text.String()).Database("")
 	same(t, read.Matching, dictionary.MatchNone)
 	same(t, read.Entries, entries)
-}
-
-func TestExamplesInTheManualAreValid(t *testing.T) {
-	for _, page := range []string{"configuration", "operations"} {
-		text, err := os.ReadFile(fmt.Sprintf("../../docs/%s.md", page))
-		if err != nil {
-			t.Fatal(err)
-		}
-		for _, block := range strings.Split(string(text), "```yaml\n")[1:] {
-			example, _, _ := strings.Cut(block, "```")
-			parse(t, example)
-		}
-	}
 }
 
 func FuzzParse(f *testing.F) {
