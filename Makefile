@@ -55,8 +55,10 @@ neo4j: ## Keep a Neo4j running for repeated test runs
 	@go build -o bin/neo4j ./internal/localneo4j/cmd/neo4j
 	@bin/neo4j $(NEO4JFLAGS)
 
-conformance: ## Run every same-answers query on both Neo4j versions
+conformance: ## Run every same-answers query, in Cypher and SPARQL
 	go test -count 1 -timeout 3h -v ./internal/conformance -full $(TESTFLAGS)
+	go test -count 1 -timeout 3h -v ./ontologybridge -run W3CQuery -full
+	go test -count 1 -timeout 3h -v ./internal/e2e -run SPARQL -operators . -worlds 12 -queries 50
 
 bench: ## Run the benchmarks, one package at a time
 	go test -p 1 -timeout 3h -run '^$$' -bench '$(BENCH)' $(TESTFLAGS) $(PACKAGES)
