@@ -153,7 +153,7 @@ func (f *frame) steps(steps []*step, waiting *filters) {
 				sub := f.newFrame()
 				steps = slices.DeleteFunc(steps, func(s *step) bool { return slices.Contains(apart, s) })
 				sub.steps(apart, nil)
-				f.joinApart(sub)
+				f.joinApart(sub, innerJoin)
 				f.applyReady(waiting)
 				continue
 			}

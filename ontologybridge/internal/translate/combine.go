@@ -123,48 +123,6 @@ func boundIn(f *frame) []string {
 	return slices.DeleteFunc(slices.Sorted(maps.Keys(f.scope)), func(v string) bool { return f.scope[v].form == asNothing })
 }
 
-// joinApart joins the rows so far with those of a subquery that does not depend on them.
-// Cypher would run it again for each row, so both sides are grouped by what they share.
-func (f *frame) joinApart(sub *frame) {
-	variables, columns := boundIn(sub), map[string]operand{}
-	if len(f.clauses) == 0 {
-		f.call("CALL", sub.start, f.export(sub, variables, columns))
-		for _, v := range variables {
-			f.unify(sparql.Term{Var: v}, columns[v])
-		}
-		return
-	}
-	key, left, right := f.local("key"), f.local("left"), f.local("right")
-	var leftKey, rightKey, leftFields, rightFields, items []string
-	for _, name := range f.live {
-		leftFields, items = append(leftFields, name+": "+name), append(items, left+"."+name+" AS "+name)
-	}
-	for _, v := range variables {
-		o := f.written(sub.scope[v])
-		if f.scope[v].certain && o.certain {
-			_, texts := f.merge([]operand{f.scope[v], o}, true)
-			leftKey, rightKey = append(leftKey, texts[0]), append(rightKey, texts[1])
-			continue
-		}
-		name := f.declare(v)
-		rightFields, items = append(rightFields, name+": "+o.text), append(items, right+"."+name+" AS "+name)
-		o.text = name
-		columns[v] = o
-	}
-	list := func(items []string) string { return strings.Join(items, ", ") }
-	rows, row, lefts, rights := f.local("rows"), f.local("row"), f.local("lefts"), f.local("rights")
-	f.add("WITH collect({%s}) AS %s", list(append(leftFields, key+": ["+list(leftKey)+"]")), rows)
-	sub.add("RETURN [%s] AS %s, null AS %s, {%s} AS %s", list(rightKey), key, left, list(rightFields), right)
-	f.add("CALL (%s) %s", rows, f.braces(f.format("UNWIND %[1]s AS %[2]s\nRETURN %[2]s.%[3]s AS %[3]s, %[2]s AS %[4]s, null AS %[5]s\nUNION ALL\n%[6]s",
-		rows, row, key, left, right, sub.text())))
-	f.add("WITH %s, collect(%s) AS %s, collect(%s) AS %s", key, left, lefts, right, rights)
-	f.add("UNWIND %s AS %s\nUNWIND %s AS %s", lefts, left, rights, right)
-	f.add("WITH %s", f.items(items))
-	for _, v := range variables {
-		f.unify(sparql.Term{Var: v}, columns[v])
-	}
-}
-
 // existence tests that a subquery has a row.
 func (f *frame) existence(sub *frame) string {
 	switch {

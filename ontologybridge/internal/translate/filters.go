@@ -38,6 +38,12 @@ func newFilters(conditions []*sparql.Expr) *filters {
 	return all
 }
 
+func (f *frame) apply(e *sparql.Expr) {
+	if !f.filteredByLiterals(e) {
+		f.where(f.holds(e))
+	}
+}
+
 // applyReady applies the filters whose variables all have their last value.
 func (f *frame) applyReady(all *filters) {
 	if all == nil {
@@ -51,7 +57,7 @@ func (f *frame) applyReady(all *filters) {
 			}
 		}
 		if !one.volatile {
-			f.where(f.holds(one.Expr))
+			f.apply(one.Expr)
 		}
 		return !one.volatile
 	})
@@ -59,7 +65,7 @@ func (f *frame) applyReady(all *filters) {
 
 func (f *frame) applyAll(all *filters) {
 	for _, one := range all.waiting {
-		f.where(f.holds(one.Expr))
+		f.apply(one.Expr)
 	}
 }
 

@@ -104,9 +104,13 @@ func (f *frame) part(p *sparql.Pattern, waiting *filters) {
 		}
 		f.union(branches, false)
 	case sparql.Optional:
-		f.leftJoin(p.Parts[0])
+		if !f.joinedByLiterals(p.Parts[0], leftJoin) {
+			f.leftJoin(p.Parts[0])
+		}
 	case sparql.Minus:
-		f.minus(p.Parts[0])
+		if !f.joinedByLiterals(p.Parts[0], antiJoin) {
+			f.minus(p.Parts[0])
+		}
 	case sparql.Bind:
 		f.bind(p.Vars[0], p.Expr)
 	case sparql.Values:
@@ -246,7 +250,7 @@ func (f *frame) subquery(s *sparql.Select) {
 	sub.solutions(s)
 	sub.narrow(s)
 	if given == nil {
-		f.joinApart(sub)
+		f.joinApart(sub, innerJoin)
 		return
 	}
 	variables := slices.DeleteFunc(boundIn(sub), func(v string) bool { return slices.Contains(given, v) })
