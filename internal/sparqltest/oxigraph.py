@@ -15,8 +15,12 @@ for line in sys.stdin:
             reply = {}
         else:
             results = store.query(request["query"])
-            form = RdfFormat.N_TRIPLES if isinstance(results, QueryTriples) else QueryResultsFormat.JSON
-            reply = {"answer": results.serialize(format=form).decode()}
+            if isinstance(results, QueryTriples):
+                # It repeats triples that have a blank node.
+                answer = b"".join(set(results.serialize(format=RdfFormat.N_TRIPLES).splitlines(keepends=True)))
+            else:
+                answer = results.serialize(format=QueryResultsFormat.JSON)
+            reply = {"answer": answer.decode()}
     except BaseException as error:  # which includes a panic of its Rust
         reply = {"error": str(error)}
     print(json.dumps(reply), flush=True)

@@ -148,7 +148,7 @@ func (g *generator) aggregation(body *tree, in scope) (query *tree, out scope) {
 		modifiers = " GROUP BY " + out.String()
 		if g.one(4) {
 			v := g.fresh(pick(g.Rand, []sort{resource, text, boolean}))
-			modifiers += strings.ReplaceAll(" ("+g.expression(v.sort, in, 1).String()+" AS "+v.name+")", "%", "%%")
+			modifiers += strings.ReplaceAll(" (COALESCE("+g.expression(v.sort, in, 1).String()+") AS "+v.name+")", "%", "%%")
 			out = out.with(v)
 		}
 	}
@@ -206,6 +206,12 @@ func (g *generator) element(in scope, depth int) (*tree, scope) {
 		return g.values(in)
 	}
 	inner, bound := g.group(in, depth-1)
+	if literals := in.where(func(v variable) bool { return v.sort == number || v.sort == text || v.sort == mixed }); len(literals) > 0 && g.one(4) {
+		// This shares a value with the rest, and no node.
+		own, shared := g.fresh(resource), pick(g.Rand, literals)
+		key := pick(g.Rand, slices.DeleteFunc(slices.Clone(predicates), func(p predicate) bool { return p.sort != shared.sort }))
+		inner, bound = leaf(group, fmt.Sprintf("{ %s %s %s }", own.name, key.name, shared.name)), scope{own, shared}
+	}
 	switch choice {
 	case 5, 6, 7:
 		return part(element, "OPTIONAL %v", inner), bound
