@@ -89,6 +89,7 @@ func (r reader) saveTheFilesThatExamplesName() {
 	must(r, os.Mkdir(filepath.Join(r.folder, "data"), 0o700))
 	for name, content := range map[string]string{
 		"ontology.owl": ontology, "ours.ttl": ontology, "theirs.owl": ontology, "staff.ttl": ontology, "data/a.ttl.gz": compressed.String(),
+		"students.rq": "SELECT ?s { ?s a <http://example.org/Student> }", "workload.queryset": "ASK {}\nSELECT * { ?s a ?class }",
 	} {
 		must(r, os.WriteFile(filepath.Join(r.folder, name), []byte(content), 0o600))
 	}
