@@ -29,14 +29,16 @@ func TestRejectingAPairChangesTheAnswer(t *testing.T) {
 	p.sees(".empty", "No decisions yet")
 	written("9")
 
-	p.click("Dictionary", "Author = Writer = author…", "Take Writer out of the group")
+	p.click("Dictionary", "Add an entry", "First name", "Poet", "Second name", "Writer", "Add")
+	p.sees(".row", "Poet = Writer")
+	p.sees(".toast", "Added: Poet, Writer. That broke up Author = Writer = author")
+	p.click("Undo")
+
+	p.click("Author = Writer = author…", "Take Writer out of the group")
 	p.sees(".row", "Author = author")
 	written("7")
 
-	p.click("Dictionary…", "Add an entry", "First name", "Poet", "Second name", "Writer", "Add")
-	p.sees(".row", "Poet = Writer")
-
-	p.click("Similarity")
+	p.click("Dictionary…", "Similarity")
 	p.sees(".heat-map title", "Author and author: 1.000")
 	p.sees(".pairs li", "Author Writer", "not joined")
 	p.click("0.98 Work Publication…")
@@ -75,7 +77,7 @@ func TestReviewingAQueue(t *testing.T) {
 	p.sees(".concept", "LIVES_IN up to 40 relationships", "stored twice")
 
 	p.click("Dictionary…", "To review 3", "LIVED_IN…")
-	p.sees(".detail .banner", "also applies", "(20)")
+	p.sees(".detail .banner", "affected too", "(20)")
 	p.click("Reject")
 	p.sees("[role=tab]", "To review 2")
 
@@ -123,6 +125,7 @@ func TestQueryingThroughAnUploadedOntology(t *testing.T) {
 	p.sees(".tree li", "Artist 4 nodes", "Author 4 nodes", "Painter")
 	p.click("Query Artist")
 	p.sees(headline, "4 rows; 0 without easygraph")
+	p.shows(".notices") // Neo4j's warning that no node is an Artist would mislead
 	if n := p.count("MATCH (n) RETURN count(n)"); n != 13 {
 		t.Errorf("applying axioms left %d nodes, want the example's 13", n)
 	}

@@ -2,6 +2,7 @@ package uitest
 
 import (
 	"net/url"
+	"slices"
 	"strings"
 	"testing"
 
@@ -47,6 +48,11 @@ func TestEditor(t *testing.T) {
 	p.click("Graph")
 	p.sees(".footnote", "13 nodes and 9 relationships", "Found only through easygraph")
 	p.sees(".graph-view canvas")
+
+	p.run("MATCH (n:Author)--() UNWIND [1, 2] AS i RETURN n.lastname")
+	p.sees(".summary", "18 rows; 8 without easygraph", "10 added")
+	p.click("Only the marked rows")
+	p.shows(cells, append(slices.Repeat([]string{"Verlaine"}, 4), slices.Repeat([]string{"Rimbaud"}, 6)...)...)
 
 	p.click("Parameters")
 	p.fill("Parameters as JSON", `{"big": 9223372036854775807, "sum": "=1+1"}`)

@@ -22,6 +22,8 @@ async function json<Reply>(target: Target, route: string, call?: Call): Promise<
   return (await (await send(target.connection, apiPath(target, route), call)).json()) as Reply;
 }
 
+export const getListing = (target: Target) => json<T.Listing>(target, 'dictionary');
+
 export const getStatus = (target: Target, signal: AbortSignal) => json<T.Status>(target, 'status', { signal });
 
 /** Keeps the parameters as text, since JavaScript's numbers would round 64-bit integers. */

@@ -50,7 +50,7 @@ export function ConditionRow({ condition, subjects, onChange, onRemove }: Props)
         <Negate of="filter" not={not} onChange={(negated) => change({ not: negated })} />
         <Button icon={X} title={`Remove the filter on ${field.key ?? ''}`} onClick={onRemove} />
       </div>
-      <div class="line">
+      <div class="line wrap">
         <Select
           label="Test"
           value={operator}

@@ -38,16 +38,17 @@ function Branch({ node, ...props }: PartProps & { node: PatternNode }) {
     setModel({ ...model, nodes: [...model.nodes, { id: newId(), label, link: { from: id, type, direction } }] });
   return (
     <div class="branch">
-      <div class="line wrap">
-        {link && (
-          <>
-            <Name kind="type" name={link.type} />
-            <Arrow size={15} role="img" aria-label={directionWords[link.direction]} />
-          </>
-        )}
-        <Name kind="label" name={label} />
-        <small>{/ \d+$/.exec(title === label ? '' : title)?.[0]}</small>
-        <span class="spacer" />
+      <div class="line">
+        <span class="line wrap spacer">
+          {link && (
+            <>
+              <Name kind="type" name={link.type} />
+              <Arrow size={15} role="img" aria-label={directionWords[link.direction]} />
+            </>
+          )}
+          <Name kind="label" name={label} />
+          <small>{/ \d+$/.exec(title === label ? '' : title)?.[0]}</small>
+        </span>
         <Picker
           icon={CornerDownRight}
           label={`Follow a relationship of ${title}`}

@@ -43,12 +43,13 @@ export function ValueInput({ subject: { kind, name: owner }, name, type, value, 
       .map((text) => ({ value: text, text, content: shorten(text, 120) }));
   const example = examples[single];
   return (
-    <span class="value">
+    <span class={value.length > 18 ? 'value long' : 'value'}>
       <input
         aria-label={`Value of ${name}`}
         aria-invalid={value !== '' && !parseLiteral(single, value)}
         placeholder={example ? `such as ${example}` : 'text'}
         spellcheck={false}
+        title={value}
         value={value}
         onInput={(event) => onInput(event.currentTarget.value)}
       />

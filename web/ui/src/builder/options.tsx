@@ -53,12 +53,16 @@ export function stepOptions(steps: Step[], types: Concept[]): Option<Way>[] {
       also: otherSpellings(concepts.get(way.type)),
     };
   };
-  return [
-    ...steps.map(({ type, outgoing, label, count }) =>
-      option({ type, direction: outgoing ? 'out' : 'in', label }, count),
-    ),
-    ...[...new Set(steps.map(({ label }) => label))].map((label) => option({ type: '', direction: 'either', label })),
+  const totals = new Map<string, number>();
+  for (const { label, count } of steps) totals.set(label, (totals.get(label) ?? 0) + count);
+  const ranked = [
+    ...steps.map(({ type, outgoing, label, count }) => ({
+      count,
+      ...option({ type, direction: outgoing ? 'out' : 'in', label }, count),
+    })),
+    ...[...totals].map(([label, count]) => ({ count, ...option({ type: '', direction: 'either', label }) })),
   ];
+  return ranked.sort((a, b) => b.count - a.count);
 }
 
 export function FieldName({ subject, field }: { subject?: Subject; field: Field }) {

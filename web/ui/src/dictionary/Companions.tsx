@@ -15,5 +15,5 @@ export function Companions({ entry: { relation, kind, of, ofKind, names } }: { e
     .filter(({ name }) => !names.includes(name));
   if (others.length === 0) return null;
   const list = others.map(({ name, count }) => `${name} (${number(count)})`).join(', ');
-  return <Banner tone="info">This also applies to what is already joined to them: {shorten(list, 400)}.</Banner>;
+  return <Banner tone="info">Already joined to these, and so affected too: {shorten(list, 400)}.</Banner>;
 }

@@ -32,7 +32,7 @@ export function PairDialog({ scope, comparison, stored, close }: Props) {
   };
   const unweighed = joined
     ? 'joined through other names, or by a declaration'
-    : 'the names are not alike enough to be weighed';
+    : 'the names alone did not make them a candidate, so their data were not compared';
   return (
     <Dialog
       title="Compare two names"

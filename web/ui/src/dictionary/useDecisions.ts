@@ -1,12 +1,14 @@
 import { useState } from 'preact/hooks';
+import { getListing } from '../api/api';
 import { asError } from '../api/http';
 import type { Wish } from '../api/types';
-import { sentence } from '../kit/format';
+import { sentence, shorten } from '../kit/format';
 import { useWorkspace } from '../shell/workspace';
+import { brokenUp } from './brokenUp';
 
 /** Makes and undoes decisions, and tells the user how that went. */
 export function useDecisions() {
-  const { api, locked, refresh, tell } = useWorkspace();
+  const { api, target, locked, refresh, tell } = useWorkspace();
   const [busy, setBusy] = useState(false);
 
   const attempt = async (change: () => Promise<void>, undo?: () => void) => {
@@ -28,8 +30,12 @@ export function useDecisions() {
     const made: string[] = [];
     const takeBack = () => undo(made);
     const all = async () => {
+      const joins = wishes.some(({ action }) => action !== 'reject');
+      const before = joins ? (await api.listing()).groups : [];
       for (const wish of wishes) made.push((await api.decide(wish)).decision.id);
-      tell({ text: outcome, undo: takeBack });
+      const broken = joins ? brokenUp(before, (await getListing(target)).groups) : [];
+      const groups = shorten(broken.map(({ names }) => names.join(' = ')).join('; '), 200);
+      tell({ text: groups ? `${outcome} That broke up ${groups}.` : outcome, stays: !!groups, undo: takeBack });
     };
     void attempt(all, wishes.length > 1 ? takeBack : undefined);
   };

@@ -1,7 +1,7 @@
 import { Maximize, ZoomIn, ZoomOut } from 'lucide-preact';
 import { useEffect, useRef } from 'preact/hooks';
 import { Button } from '../kit/Button';
-import { Failure } from '../kit/states';
+import { Failure, Loading } from '../kit/states';
 import { useLoad } from '../kit/useLoad';
 import type { Drawing } from './draw';
 import type { Picture } from './picture';
@@ -35,6 +35,7 @@ export function Canvas({ label, picture, onPick }: Props) {
   return (
     <div class="canvas">
       <div ref={container} class="drawing" role="img" aria-label={label} />
+      {!library && <Loading />}
       <div class="zoom">
         <Button icon={ZoomIn} title="Zoom in" onClick={() => drawing.current?.zoom(1.3)} />
         <Button icon={ZoomOut} title="Zoom out" onClick={() => drawing.current?.zoom(1 / 1.3)} />

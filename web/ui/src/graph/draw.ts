@@ -23,6 +23,13 @@ const layout: FcoseLayoutOptions = {
   nodeSeparation: 140,
 };
 
+/** Places one connected part, with its longer side along the window's. */
+function layOut(part: cytoscape.Collection, landscape: boolean) {
+  part.layout(layout).run();
+  const { w, h } = part.boundingBox();
+  if (w > h !== landscape) part.nodes().positions((node) => ({ x: node.position('y'), y: node.position('x') }));
+}
+
 /** Spreads a node's relationships to itself around it, like petals. */
 function withLoops(edges: Picture['edges']) {
   const loops = new Map<string, string[]>();
@@ -69,7 +76,7 @@ export function draw(container: HTMLElement, onPick: (id: string | undefined) =>
     cy.elements().remove();
     cy.add(elements);
     const parts = cy.elements().components();
-    for (const part of parts) if (part.nodes().length > 1) part.layout(layout).run();
+    for (const part of parts) if (part.nodes().length > 1) layOut(part, cy.width() > cy.height());
     const boxes = parts.map((part) => part.boundingBox());
     pack(boxes, cy.width() / Math.max(cy.height(), 1)).forEach((shift, i) => parts[i]?.nodes().shift(shift));
     fit();

@@ -1,4 +1,5 @@
 import { ChevronLeft, ChevronRight } from 'lucide-preact';
+import type { ComponentChildren } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { Button } from './Button';
 import { number } from './format';
@@ -20,20 +21,30 @@ export function usePage<T>(all: T[], size: number, topic?: unknown): Page<T> {
   return { items, start, size, total: all.length, turnTo: (to) => setPlace({ start: to, topic }) };
 }
 
-export function Pager({ page: { items, start, size, total, turnTo } }: { page: Page<unknown> }) {
-  if (total <= size) return null;
+/** Its children share its line. */
+export function Pager({ page, children }: { page: Page<unknown>; children?: ComponentChildren }) {
+  const { items, start, size, total, turnTo } = page;
+  if (total <= size && !children) return null;
   return (
-    <nav class="pager" aria-label="Pages">
-      <span>
-        {number(start + 1)}–{number(start + items.length)} of {number(total)}
-      </span>
-      <Button icon={ChevronLeft} title="Previous page" disabled={start === 0} onClick={() => turnTo(start - size)} />
-      <Button
-        icon={ChevronRight}
-        title="Next page"
-        disabled={start + size >= total}
-        onClick={() => turnTo(start + size)}
-      />
-    </nav>
+    <div class="pager">
+      <span class="spacer">{children}</span>
+      {total > size && (
+        <nav class="line" aria-label="Pages">
+          {number(start + 1)}–{number(start + items.length)} of {number(total)}
+          <Button
+            icon={ChevronLeft}
+            title="Previous page"
+            disabled={start === 0}
+            onClick={() => turnTo(start - size)}
+          />
+          <Button
+            icon={ChevronRight}
+            title="Next page"
+            disabled={start + size >= total}
+            onClick={() => turnTo(start + size)}
+          />
+        </nav>
+      )}
+    </div>
   );
 }

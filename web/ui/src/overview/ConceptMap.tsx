@@ -22,8 +22,17 @@ function commonest(links: Overview['links'], shown: Set<string>) {
   return links.filter((link) => shown.has(link.from) && shown.has(link.to) && hasRoom(link)).slice(0, mostEdges);
 }
 
-function chart({ labels, links, nodes: total }: Overview, colourOf: (label: string) => string) {
-  const concepts = labels.length ? labels.slice(0, mostNodes) : [{ name: '', count: total }];
+/** Leaves out a label that all nodes have, such as Resource, where the others tell most of the same story. */
+function withoutHub({ labels, links, nodes, relationships }: Overview) {
+  const [hub, ...others] = labels;
+  if (!hub || hub.count < 0.99 * nodes) return labels;
+  const told = links.filter(({ from, to }) => from !== hub.name && to !== hub.name);
+  return told.reduce((sum, { count }) => sum + count, 0) > relationships / 2 ? others : labels;
+}
+
+function chart(overview: Overview, colourOf: (label: string) => string) {
+  const { labels, links, nodes: total } = overview;
+  const concepts = labels.length ? withoutHub(overview).slice(0, mostNodes) : [{ name: '', count: total }];
   const drawn = commonest(links, new Set(concepts.map(({ name }) => name)));
   const scale = (count: number, greatest = 1) => Math.sqrt(count / Math.max(greatest, 1));
   const starts = new Map<string, Model>();

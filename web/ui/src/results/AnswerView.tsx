@@ -76,9 +76,9 @@ export function AnswerView({
         />
       </div>
       {view === 'table' && (
-        <Table answer={answer} marks={difference?.extra} mark={difference?.onlyAdds ? 'added' : 'differs'} />
+        <Table key={view} answer={answer} marks={difference?.extra} mark={difference?.onlyAdds ? 'added' : 'differs'} />
       )}
-      {view === 'plain' && plain && <Table answer={plain} marks={difference?.lost} mark="lost" />}
+      {view === 'plain' && plain && <Table key={view} answer={plain} marks={difference?.lost} mark="lost" />}
       {view === 'graph' && (
         <GraphView
           answer={answer}

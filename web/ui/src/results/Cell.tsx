@@ -25,9 +25,19 @@ function Text({ text }: { text: string }) {
   );
 }
 
-const isAddress = ({ $type, _value }: Value) => $type === 'String' && /^https?:\/\/[^\s/]+\/\S{1,200}$/.test(_value);
+const address = /^https?:\/\/[^\s/]+\/\S{1,200}$/;
 
-/** With brief, an address is cut to its last part. */
+/** Text is quoted, so that neither its commas nor its digits mislead, except among an element's keys. */
+function Item({ value, brief }: { value: Value; brief?: boolean }) {
+  if (value.$type !== 'String') return <Cell value={value} />;
+  if (!brief) return <Text text={JSON.stringify(value._value)} />;
+  return address.test(value._value) ? (
+    <span title={value._value}>…/{lastPart(value._value)}</span>
+  ) : (
+    <Cell value={value} />
+  );
+}
+
 function Items({ items, brief }: { items: [string | undefined, Value][]; brief?: boolean }) {
   const [most, setMost] = useState(mostItems);
   return (
@@ -35,11 +45,7 @@ function Items({ items, brief }: { items: [string | undefined, Value][]; brief?:
       {items.slice(0, most).map(([key, value], i) => (
         <span key={i} class="item">
           {key !== undefined && <span class="muted">{key}: </span>}
-          {brief && isAddress(value) ? (
-            <span title={toText(value)}>…/{lastPart(toText(value))}</span>
-          ) : (
-            <Cell value={value} />
-          )}
+          <Item value={value} brief={brief} />
           {i < items.length - 1 && ', '}
         </span>
       ))}

@@ -1,4 +1,5 @@
 import { CircleStop, Table2 } from 'lucide-preact';
+import { useEffect, useRef } from 'preact/hooks';
 import { ApiError } from '../api/http';
 import { Code } from '../editor/Code';
 import { sameDraft, type Draft } from '../editor/draft';
@@ -21,8 +22,14 @@ interface Props {
 export function Results({ runner, draft, invitation }: Props) {
   const { run } = runner;
   const busy = run?.phase === 'running' || run?.phase === 'comparing';
+  // In a narrow window the results lie below the query.
+  const section = useRef<HTMLElement>(null);
+  const id = run?.id;
+  useEffect(() => {
+    if (id) section.current?.scrollIntoView({ block: 'nearest' });
+  }, [id]);
   return (
-    <section class="card column results" aria-label="Results" aria-busy={busy}>
+    <section ref={section} class="card column results" aria-label="Results" aria-busy={busy}>
       {run?.phase === 'asking' && <WriteQuestion run={run} runner={runner} />}
       {!run || run.phase === 'asking' ? (
         <Empty icon={Table2} title="No results yet">

@@ -31,7 +31,7 @@ function Verdict({ run, difference }: Pick<Props, 'run' | 'difference'>) {
   if (explanation?.status === 'unchanged') return <span class="badge">Nothing to widen</span>;
   if (plainError) return <small>No answer without easygraph. {plainError.message.split('\n')[0]}</small>;
   if (!difference) return null;
-  if (!difference.extra) return <small>Added rows are marked once all rows are fetched.</small>;
+  if (!difference.extra) return <small>Too many to mark those added.</small>;
   const [extra, lost] = [countMarked(difference.extra), countMarked(difference.lost)];
   if (difference.onlyAdds)
     return extra ? <span class="badge added">{number(extra)} added</span> : <span class="badge">The same rows</span>;

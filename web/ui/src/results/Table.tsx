@@ -1,5 +1,7 @@
 import { CircleCheck, SearchX } from 'lucide-preact';
+import { useMemo, useState } from 'preact/hooks';
 import type { Answer } from '../api/query';
+import { Checkbox } from '../kit/fields';
 import { number } from '../kit/format';
 import { Pager, usePage } from '../kit/Pager';
 import { Empty } from '../kit/states';
@@ -12,15 +14,21 @@ const signs = {
   lost: { sign: '−', title: 'Not in the answer through easygraph' },
 };
 
+/** Among so few, the marked rows need no search. */
+const fewRows = 10;
+
 export function Table({ answer, marks, mark }: { answer: Answer; marks?: boolean[]; mark: keyof typeof signs }) {
-  const page = usePage(answer.rows, 100);
+  const [onlyMarked, setOnlyMarked] = useState(false);
+  const all = useMemo(() => answer.rows.map((row, at) => ({ row, at })), [answer]);
+  const marked = useMemo(() => all.filter(({ at }) => marks?.[at]), [all, marks]);
+  const page = usePage(onlyMarked ? marked : all, 100, onlyMarked);
   if (answer.columns.length === 0 && answer.rows.length === 0) return <Empty icon={CircleCheck} title="Done" />;
   if (answer.rows.length === 0) {
     return <Empty icon={SearchX} title={answer.capped ? 'The first row is too large to show' : 'No rows'} />;
   }
   const { sign, title } = signs[mark];
   const numeric = answer.columns.map((_, c) => {
-    const values = page.items.flatMap((row) => row[c] ?? []).filter(({ $type }) => $type !== 'Null');
+    const values = page.items.flatMap(({ row }) => row[c] ?? []).filter(({ $type }) => $type !== 'Null');
     return values.length > 0 && values.every(isNumber) ? 'numeric' : undefined;
   });
   return (
@@ -39,31 +47,34 @@ export function Table({ answer, marks, mark }: { answer: Answer; marks?: boolean
             </tr>
           </thead>
           <tbody>
-            {page.items.map((row, i) => {
-              const marked = marks?.[page.start + i];
-              return (
-                <tr key={i} class={marked ? mark : undefined}>
-                  <th class="gutter" scope="row" title={marked ? title : undefined}>
-                    {marked && (
-                      <b role="img" aria-label={title}>
-                        {sign}
-                      </b>
-                    )}
-                    {number(page.start + i + 1)}
-                  </th>
-                  {row.map((value, c) => (
-                    <td key={c} class={numeric[c]}>
-                      <Cell value={value} />
-                    </td>
-                  ))}
-                  <td class="filler" />
-                </tr>
-              );
-            })}
+            {page.items.map(({ row, at }) => (
+              <tr key={at} class={marks?.[at] ? mark : undefined}>
+                <th class="gutter" scope="row" title={marks?.[at] ? title : undefined}>
+                  {marks?.[at] && (
+                    <b role="img" aria-label={title}>
+                      {sign}
+                    </b>
+                  )}
+                  {number(at + 1)}
+                </th>
+                {row.map((value, c) => (
+                  <td key={c} class={numeric[c]}>
+                    <Cell value={value} />
+                  </td>
+                ))}
+                <td class="filler" />
+              </tr>
+            ))}
           </tbody>
         </table>
       </div>
-      <Pager page={page} />
+      <Pager page={page}>
+        {all.length > fewRows && marked.length > 0 && marked.length < all.length && (
+          <Checkbox checked={onlyMarked} onChange={setOnlyMarked}>
+            Only the marked rows
+          </Checkbox>
+        )}
+      </Pager>
     </>
   );
 }

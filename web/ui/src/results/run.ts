@@ -76,11 +76,19 @@ export async function write(target: Target, run: Run, signal: AbortSignal, repor
   }
 }
 
+/** Neo4j warns of a name that nothing is stored under, even where easygraph found the names that it stands for. */
+function isAnswered({ code, message }: Notice, explanation?: Explanation): boolean {
+  if (explanation?.status !== 'rewritten' || explanation.observe) return false;
+  const named = (name: string) => message.endsWith(`: ${name})`) || message.includes(`\`${name}\``);
+  return /\.Unknown\w+Warning$/.test(code) && explanation.names.some(({ name, added }) => named(name) || named(added));
+}
+
 /** easygraph's notices come from the explanation, since a capped reply ends before its own. */
 export function noticesOf({ explanation, answer }: Run): Notice[] {
-  const sent = answer?.notices ?? [];
+  const sent = (answer?.notices ?? []).filter((notice) => !isAnswered(notice, explanation));
   const ours = (explanation?.reasons ?? []).filter(
     ({ code }) => !sent.some((notice) => notice.code.endsWith(`.Easygraph.${code}`)),
   );
-  return [...ours, ...sent];
+  const foreign = ({ code }: Notice) => Number(!code.includes('.Easygraph.'));
+  return [...ours, ...sent.toSorted((a, b) => foreign(a) - foreign(b))];
 }

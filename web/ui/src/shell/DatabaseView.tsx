@@ -1,4 +1,4 @@
-import { useCallback, useMemo, useState } from 'preact/hooks';
+import { useCallback, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { Api, type Target } from '../api/api';
 import { ApiError } from '../api/http';
 import type { Session, Status } from '../api/types';
@@ -41,12 +41,17 @@ export function DatabaseView({ session, target, route }: { session: Session; tar
     [session, target, api, status, overview, colourOf, changes, refresh],
   );
 
+  const main = useRef<HTMLElement>(null);
+  useLayoutEffect(() => {
+    main.current?.scrollTo(0, 0);
+  }, [route.screen]);
+
   const stillScanning = loaded.error instanceof ApiError && loaded.error.code.endsWith('.NotReady');
   const failure = error ?? (stillScanning ? undefined : loaded.error);
   return (
     <>
       <Navigation screen={route.screen} waiting={status?.suggestions ?? 0} session={session} />
-      <main>
+      <main ref={main}>
         {failure && <Failure error={failure} retry={refresh} />}
         {status?.error && <Banner tone="warning">The dictionary may be out of date. {sentence(status.error)}</Banner>}
         {workspace ? (

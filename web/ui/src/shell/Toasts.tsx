@@ -4,14 +4,15 @@ import { Button } from '../kit/Button';
 
 export interface Toast {
   text: string;
-  /** A failure stays until it is dismissed. */
   failed?: boolean;
+  /** Keeps it until it is dismissed, as a failure is kept. */
+  stays?: boolean;
   undo?: () => void;
 }
 
 export function Toasts({ toast, dismiss }: { toast?: Toast; dismiss: (none: undefined) => void }) {
   useEffect(() => {
-    if (!toast || toast.failed) return;
+    if (!toast || toast.failed || toast.stays) return;
     const timer = setTimeout(() => dismiss(undefined), 10_000);
     return () => clearTimeout(timer);
   }, [toast, dismiss]);
