@@ -53,16 +53,14 @@ export function stepOptions(steps: Step[], types: Concept[]): Option<Way>[] {
       also: otherSpellings(concepts.get(way.type)),
     };
   };
-  const totals = new Map<string, number>();
-  for (const { label, count } of steps) totals.set(label, (totals.get(label) ?? 0) + count);
-  const ranked = [
-    ...steps.map(({ type, outgoing, label, count }) => ({
-      count,
-      ...option({ type, direction: outgoing ? 'out' : 'in', label }, count),
-    })),
-    ...[...totals].map(([label, count]) => ({ count, ...option({ type: '', direction: 'either', label }) })),
-  ];
-  return ranked.sort((a, b) => b.count - a.count);
+  const named = steps.map(({ type, outgoing, label, count }) =>
+    option({ type, direction: outgoing ? 'out' : 'in', label }, count),
+  );
+  const any = [...new Set(steps.map(({ label }) => label))].map((label) =>
+    option({ type: '', direction: 'either', label }),
+  );
+  // In a long list, the way that needs no knowledge of the names must not be lost at the end.
+  return [...any.splice(0, named.length > 8 ? 1 : 0), ...named, ...any];
 }
 
 export function FieldName({ subject, field }: { subject?: Subject; field: Field }) {

@@ -62,7 +62,10 @@ export function Dictionary({ tab }: { tab: string }) {
           {status.conflicts.length > mostConflicts && <p>easygraph's log lists the other conflicts.</p>}
         </Banner>
       )}
-      <Tabs label="Dictionary" tabs={[...tabs]} chosen={chosen} onChoose={(id) => go(`dictionary/${id}`)} />
+      {/* The counts would move the tabs from under the pointer, so the tabs wait for them. */}
+      {loaded.data && (
+        <Tabs label="Dictionary" tabs={[...tabs]} chosen={chosen} onChoose={(id) => go(`dictionary/${id}`)} />
+      )}
       <Await loaded={loaded}>
         {(listing) => {
           if (chosen === 'decisions') return <Decisions />;

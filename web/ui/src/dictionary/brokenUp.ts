@@ -1,6 +1,6 @@
 import type { Entry } from '../api/types';
 
-/** Returns the groups whose names are no longer all together. Joining two names can part one from its old group. */
+/** Returns the groups whose names are no longer all together. A join leaves behind a name that contrasts with a new member. */
 export function brokenUp(before: Entry[], after: Entry[]): Entry[] {
   const homes = new Map<string, Entry[]>();
   const key = ({ kind }: Entry, name = '') => `${kind} ${name}`;

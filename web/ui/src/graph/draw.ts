@@ -19,13 +19,14 @@ const layout: FcoseLayoutOptions = {
   fit: false,
   packComponents: false,
   nodeRepulsion: () => 30_000,
-  idealEdgeLength: () => 95,
   nodeSeparation: 140,
 };
 
 /** Places one connected part, with its longer side along the window's. */
 function layOut(part: cytoscape.Collection, landscape: boolean) {
-  part.layout(layout).run();
+  const length = Math.min(135, 95 * Math.max(1, part.edges().length / part.nodes().length));
+  const options: FcoseLayoutOptions = { ...layout, idealEdgeLength: () => length };
+  part.layout(options).run();
   const { w, h } = part.boundingBox();
   if (w > h !== landscape) part.nodes().positions((node) => ({ x: node.position('y'), y: node.position('x') }));
 }

@@ -8,18 +8,23 @@ import { number, shorten } from '../kit/format';
 import { useWorkspace } from '../shell/workspace';
 
 const mostNodes = 30;
-const mostEdges = 45;
+const mostEdges = 30;
 
-/** Chooses the commonest links among some concepts, a few for each pair. */
+/** Chooses the commonest links among some concepts, a few for each pair. Each concept gets its own commonest first. */
 function commonest(links: Overview['links'], shown: Set<string>) {
   const perPair = new Map<string, number>();
   const hasRoom = ({ from, to }: { from: string; to: string }) => {
     const pair = JSON.stringify([from, to].sort());
     const count = (perPair.get(pair) ?? 0) + 1;
     perPair.set(pair, count);
-    return count <= (from === to && shown.size <= 2 ? 10 : 3);
+    return count <= (from === to && shown.size <= 2 ? 10 : shown.size <= 6 ? 3 : 1);
   };
-  return links.filter((link) => shown.has(link.from) && shown.has(link.to) && hasRoom(link)).slice(0, mostEdges);
+  const among = links.filter((link) => shown.has(link.from) && shown.has(link.to) && hasRoom(link));
+  const own = [...shown].flatMap(
+    (name) => among.find(({ from, to }) => from !== to && [from, to].includes(name)) ?? [],
+  );
+  const chosen = new Set([...new Set([...own, ...among])].slice(0, mostEdges));
+  return among.filter((link) => chosen.has(link));
 }
 
 /** Leaves out a label that all nodes have, such as Resource, where the others tell most of the same story. */
