@@ -6,6 +6,8 @@ import (
 	"errors"
 	"io"
 	"net"
+	"net/http"
+	"os"
 	"regexp"
 	"strings"
 	"testing"
@@ -29,6 +31,7 @@ func TestDemo(t *testing.T) {
 	for lines := bufio.NewScanner(reader); lines.Scan(); {
 		output.WriteString(lines.Text() + "\n")
 		if strings.HasPrefix(lines.Text(), "Ctrl-C") {
+			checkPage(t, regexp.MustCompile(`http://\S+/easygraph/`).FindString(output.String()))
 			interrupt()
 		}
 	}
@@ -48,6 +51,30 @@ func TestDemo(t *testing.T) {
 			connection.Close()
 			t.Errorf("%s still listens", address)
 		}
+	}
+}
+
+// checkPage expects the UI once `make ui` has run, and otherwise the page that says how to get it.
+func checkPage(t *testing.T, url string) {
+	t.Helper()
+	want := "make build"
+	if _, err := os.Stat("../../web/page/app/index.html"); err == nil {
+		want = `<script type="module"`
+	}
+	request, err := http.NewRequestWithContext(t.Context(), http.MethodGet, url, http.NoBody)
+	if err != nil {
+		t.Error(err)
+		return
+	}
+	request.Close = true
+	response, err := http.DefaultClient.Do(request)
+	if err != nil {
+		t.Error(err)
+		return
+	}
+	defer response.Body.Close()
+	if page, err := io.ReadAll(response.Body); err != nil || !strings.Contains(string(page), want) {
+		t.Errorf("%s lacks %q: %v\n%s", url, want, err, page)
 	}
 }
 

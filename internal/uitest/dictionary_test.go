@@ -29,10 +29,12 @@ func TestRejectingAPairChangesTheAnswer(t *testing.T) {
 	p.sees(".empty", "No decisions yet")
 	written("9")
 
-	p.click("Dictionary", "Add an entry", "First name", "Poet", "Second name", "Writer", "Add")
-	p.sees(".row", "Poet = Writer")
-	p.sees(".toast", "Added: Poet, Writer. That broke up Author = Writer = author")
+	p.click("Dictionary", "Add an entry", "Which names", "Keys of Author", "First name", "birth", "Second name", "death")
+	p.sees("dialog", "affected too", "birth_date (2)")
+	p.click("Add")
+	p.sees(".toast", "Added: birth, death. That broke up")
 	p.click("Undo")
+	p.sees(".toast", "Undone")
 
 	p.click("Author = Writer = author…", "Take Writer out of the group")
 	p.sees(".row", "Author = author")
@@ -88,8 +90,7 @@ func TestReviewingAQueue(t *testing.T) {
 	p.shows(":focus", "Accept")
 	p.press(kb.Enter)
 	p.sees("[role=tab]", "To review 1")
-	p.find("Accept")
-	p.shows(":focus", "Accept")
+	p.shows(":focus[aria-disabled=false]", "Accept")
 	p.click("Decisions")
 	p.lists(".decision .badge", "Accepted", "Rejected")
 

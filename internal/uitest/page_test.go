@@ -46,6 +46,7 @@ func (s *site) open(fragment string) *page {
 		}
 	})
 	p.do(chromedp.Navigate(s.url + fragment))
+	evaluate[any](p, guard)
 	return p
 }
 
@@ -117,6 +118,7 @@ const locate = `async name => {
 	control?.scrollIntoView({block: 'nearest'});
 	const middle = () => { const r = control.getBoundingClientRect(); return [r.x + r.width / 2, r.y + r.height / 2]; };
 	const before = control && middle();
+	window.aim = control;
 	await new Promise(requestAnimationFrame);
 	return control && String(before) === String(middle()) && control.contains(document.elementFromPoint(...before)) ? before : [];
 }`
@@ -132,11 +134,29 @@ func (p *page) find(name string) (x, y float64) {
 	return at[0], at[1]
 }
 
+// guard swallows a click that misses its control, which may move or be disabled at any moment.
+// The editor's completions act when the button goes down.
+const guard = `() => {
+	for (const type of ['pointerdown', 'mousedown', 'pointerup', 'mouseup', 'click']) addEventListener(type, event => {
+		if (!window.aim) return;
+		if (aim.contains(event.target) && aim.ariaDisabled !== 'true') {
+			if (type === 'click' || type === 'mousedown' && aim.closest('.cm-tooltip')) aim = null;
+		} else {
+			event.preventDefault();
+			event.stopImmediatePropagation();
+		}
+	}, true);
+}`
+
 // click clicks controls in turn.
 func (p *page) click(names ...string) {
 	p.Helper()
 	for _, name := range names {
-		p.do(chromedp.MouseClickXY(p.find(name)))
+		p.await("a click to reach "+name, func() bool {
+			p.Helper()
+			p.do(chromedp.MouseClickXY(p.find(name)))
+			return evaluate[bool](p, `() => aim === null`)
+		})
 	}
 }
 

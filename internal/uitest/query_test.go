@@ -29,6 +29,7 @@ func TestEditor(t *testing.T) {
 
 	p.run("MATCH (n:Author)-[]-(m) RETURN n.firstname, n.lastname, m.title")
 	p.sees(".summary", "9 rows; 4 without easygraph", "5 added")
+	p.shows(".cm-tooltip-autocomplete")
 	p.run("MATCH (n:Author) RETURN count(n)")
 	p.sees(".summary", "1 row; 1 without easygraph", "1 new or changed")
 	p.shows(addedCells)
