@@ -44,7 +44,7 @@ func queryError(err error) error {
 	if !errors.As(err, &fault) {
 		return err
 	}
-	return &QueryError{Line: fault.Line, Column: fault.Column, Refused: errors.As(err, new(sparql.Refusal)), Message: fault.Err.Error()}
+	return &QueryError{Line: fault.Line, Column: fault.Column, Refused: errors.As(err, new(sparql.RefusalError)), Message: fault.Err.Error()}
 }
 
 // QueryForm says what a query returns.

@@ -84,20 +84,28 @@ func BenchmarkSPARQLOnLUBM(b *testing.B) {
 		ways[i] = bench.ways(i + 1)
 		takeTurns(ways[i]) // warms the servers' compilers and caches
 	}
+	// Neo4j's HTTP server needs thousands of requests to reach its speed.
+	for range 20_000 {
+		ways[0][byHandOnHTTP]()
+	}
 
 	fmt.Println("\n| Query | Cypher, HTTP | Cypher, Bolt | Translation, Bolt | easygraph | Fuseki | easygraph ÷ HTTP | easygraph ÷ Bolt |")
 	fmt.Println("| --- | ---: | ---: | ---: | ---: | ---: | ---: | ---: |")
 	var toHTTP, toBolt []float64
+	var totals [lubmWays]float64
 	for i := range ways {
 		times := takeTurns(ways[i])
 		toHTTP, toBolt = append(toHTTP, times[sparqlOnEasygraph]/times[byHandOnHTTP]), append(toBolt, times[sparqlOnEasygraph]/times[byHandOnBolt])
 		fmt.Printf("| %d |", i+1)
-		for _, time := range times {
+		for way, time := range times {
+			totals[way] += time
 			fmt.Print(strings.Replace(fmt.Sprintf(" %.2f |", time), "NaN", "none", 1))
 		}
 		fmt.Printf(" %.2f | %.2f |\n", toHTTP[i], toBolt[i])
 	}
 	b.ReportMetric(0, "ns/op")
+	b.ReportMetric(totals[sparqlOnEasygraph]/totals[byHandOnHTTP], "total-to-http")
+	b.ReportMetric(totals[sparqlOnEasygraph]/totals[byHandOnBolt], "total-to-bolt")
 	b.ReportMetric(middle(toHTTP), "median-to-http")
 	b.ReportMetric(slices.Max(toHTTP), "worst-to-http")
 	b.ReportMetric(middle(toBolt), "median-to-bolt")
@@ -207,9 +215,9 @@ func takeTurns(ways [lubmWays]func()) (medians [lubmWays]float64) {
 	const turns = 20
 	var times [lubmWays][]float64
 	var spent [lubmWays]time.Duration
-	for turn := range time.Duration(turns) {
+	for turn := range turns {
 		for i, ask := range ways {
-			for ask != nil && spent[i] < (turn+1)**perWay/turns {
+			for ask != nil && spent[i] < *perWay/turns*time.Duration(turn+1) {
 				began := time.Now()
 				ask()
 				took := time.Since(began)

@@ -147,7 +147,7 @@ func parse(format, text string) (err error) {
 }
 
 func TestABrokenAnswerDoesNotParse(t *testing.T) {
-	cause := errors.New("lost \"Neo4j\"\n")
+	cause := errors.New("lost\n\"Neo4j\"")
 	for form, all := range map[ontologybridge.QueryForm][][]term{ontologybridge.Select: solutions, ontologybridge.Construct: triples} {
 		for _, f := range For(form) {
 			for n := range len(all) + 1 {

@@ -131,7 +131,7 @@ func (g *generator) selection(body *tree, in scope) (query *tree, out scope, ord
 		v, kind := pick(g.Rand, in).name, g.fresh(number)
 		column := fmt.Sprintf("(IF(!BOUND(%[1]s), 0, IF(isBlank(%[1]s), 1, IF(isIRI(%[1]s), STR(%[1]s), 3))) AS %[2]s)", v, kind.name)
 		return part(fixed, "SELECT "+distinct+column+" %v ORDER BY "+fmt.Sprintf(pick(g.Rand, []string{"%s", "DESC(%s)"}), v), body), scope{kind}, true
-	case g.one(3):
+	case g.one(4):
 		v := g.fresh(pick(g.Rand, []sort{number, text, mixed, boolean}))
 		out = g.some(in)
 		return part(fixed, "SELECT "+distinct+out.String()+" (%v AS "+v.name+") %v", g.expression(v.sort, in, 2), body), out.with(v), false

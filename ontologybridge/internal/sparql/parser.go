@@ -36,7 +36,7 @@ type parser struct {
 	paths bool
 }
 
-// Parse reads a query. Its error is an *rdf.Error, whose cause may be a Refusal.
+// Parse reads a query. Its error is an *rdf.Error, whose cause may be a RefusalError.
 func Parse(text, base string, limits Limits) (*Query, error) {
 	p := &parser{
 		lexer: lexer.New(strings.NewReader(text)), limits: limits, prefixes: map[string]string{}, labels: map[string]*Pattern{},
@@ -59,9 +59,9 @@ func Parse(text, base string, limits Limits) (*Query, error) {
 	return p.query, nil
 }
 
-// Refuse ends the work that runs under rdf.Catch with a Refusal.
+// Refuse ends the work that runs under rdf.Catch with a RefusalError.
 func Refuse(at rdf.Position, format string, args ...any) {
-	rdf.Fail(at, "%w", Refusal(fmt.Sprintf(format, args...)))
+	rdf.Fail(at, "%w", RefusalError(fmt.Sprintf(format, args...)))
 }
 
 // advance returns the token that it passes.

@@ -176,7 +176,7 @@ func (e *Expr) Walk(visit func(*Expr) bool) {
 	}
 }
 
-// Refusal is the cause of an error in a query that may be valid SPARQL.
-type Refusal string
+// RefusalError is the cause of an error in a query that may be valid SPARQL.
+type RefusalError string
 
-func (r Refusal) Error() string { return string(r) }
+func (r RefusalError) Error() string { return string(r) }

@@ -113,4 +113,3 @@ func (f *frame) joinApart(sub *frame, kind joinKind) {
 		f.unify(sparql.Term{Var: v}, columns[v])
 	}
 }
-

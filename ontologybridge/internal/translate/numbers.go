@@ -96,7 +96,7 @@ func (t *translator) rank(o operand) string {
 	switch numeric := o.sorts & isNumeric; {
 	case numeric == 0:
 		return null
-	case o.form == asTerm && !(o.only(isNumeric) && bits.OnesCount16(uint16(numeric)) == 1):
+	case o.form == asTerm && (!o.only(isNumeric) || bits.OnesCount16(uint16(numeric)) > 1):
 		return t.format("%s[%s]", t.named("ranks", ranks), t.tag(o))
 	case o.form == asConstant || bits.OnesCount16(uint16(numeric)) == 1:
 		return strconv.Itoa(bits.TrailingZeros16(uint16(numeric)))

@@ -195,10 +195,8 @@ func (t *translator) facet(o operand, body func(operand) string) string {
 
 // written gives an operand a text, which unbound ones and constants lack.
 func (t *translator) written(o operand) operand {
-	if o.form == asNothing {
-		o.text = null
-	} else if o.form == asConstant {
-		o = t.convert(o, o.natural())
+	if o.form == asNothing || o.form == asConstant {
+		return t.convert(o, o.natural())
 	}
 	return o
 }

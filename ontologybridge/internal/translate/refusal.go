@@ -35,8 +35,8 @@ type lateRefusal struct {
 func (t *Translation) Refusal(message string) error {
 	refusal := lateRefusal{t.start, "an integer has passed the 64 bits that Neo4j computes with"}
 	if quoted := quotedRefusal.FindStringSubmatch(message); quoted != nil {
-		at, err := strconv.Atoi(quoted[1])
-		if err != nil || at >= len(t.refusals) {
+		at, _ := strconv.Atoi(quoted[1]) // The largest, if it is too large.
+		if at >= len(t.refusals) {
 			return nil
 		}
 		refusal = t.refusals[at]

@@ -142,14 +142,15 @@ func (f *frame) sortKeys(o operand) (keys []string) {
 	if o.form == asNothing || o.form == asConstant || strings.HasPrefix(o.text, "$") {
 		return nil
 	}
-	if o.only(isResource) && o.may(isBlank) {
+	switch {
+	case o.only(isResource) && o.may(isBlank):
 		// No scheme starts with a space.
 		keys = append(keys, f.format("CASE WHEN %[1]s STARTS WITH '_:' THEN ' ' + %[1]s ELSE %[1]s END", f.lexical(o)))
-	} else if o.only(isResource) {
+	case o.only(isResource):
 		keys = append(keys, f.lexical(o))
-	} else if o.form == asValue {
+	case o.form == asValue:
 		keys = append(keys, o.text)
-	} else {
+	default:
 		keys = append(keys, f.coalesce(f.ordered(o, isOrdered, false), f.lexical(o)))
 	}
 	if o.may(isResource) && o.may(isLiteral) {

@@ -58,7 +58,8 @@ func momentIn(term rdf.Term) (start time.Time, doubt time.Duration, ok bool) {
 		return start, 0, false
 	}
 	if zone == "" {
-		text, doubt = text+"Z", time.Duration(kind[3].(int64))*time.Hour
+		hours := kind[3].(int64)
+		text, doubt = text+"Z", time.Duration(hours)*time.Hour
 	}
 	// Go reads only years of four digits, so a leap year stands in. The syntax rules out errors.
 	end := 1 + strings.IndexByte(text[1:], '-')

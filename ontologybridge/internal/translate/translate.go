@@ -50,7 +50,7 @@ type translator struct {
 }
 
 // Translate writes a query for a database. dict may be nil. The error is an
-// *rdf.Error whose cause is a sparql.Refusal.
+// *rdf.Error whose cause is a sparql.RefusalError.
 func Translate(q *sparql.Query, layout *shape.Layout, dict *dictionary.Snapshot) (*Translation, error) {
 	t := &translator{vocabulary: newVocabulary(layout, dict), query: q, parameters: map[string]any{}, at: q.Select.Where.At}
 	out := &Translation{Parameters: map[string]any{}, template: q.Template, start: t.at}
