@@ -77,10 +77,10 @@ func serve(t *testing.T, statements ...string) *site {
 	return &site{t, db, proxy.HTTPURL() + "/easygraph/"}
 }
 
-// onExample returns an administrator's page on the paper's example, and any more data.
-func onExample(t *testing.T, more ...string) *page {
+// onExample returns an administrator's page on the paper's example.
+func onExample(t *testing.T) *page {
 	t.Helper()
-	return serve(t, append([]string{example.Script}, more...)...).enter()
+	return serve(t, example.Script).enter()
 }
 
 func (s *site) enter() *page {
