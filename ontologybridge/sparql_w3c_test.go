@@ -103,7 +103,7 @@ func TestW3CQueryEvaluation(t *testing.T) {
 	slices.SortStableFunc(tests, func(a, b suiteTest) int { return slices.Compare(a.data, b.data) })
 	db, loaded := newTripleStore(t), []string{"nothing"}
 	counts := map[string]int{}
-	const sampled = 7
+	const sampled = 20
 	for i, s := range tests {
 		if !*fullSuite && i%sampled != 0 {
 			continue

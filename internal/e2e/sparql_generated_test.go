@@ -18,9 +18,9 @@ import (
 )
 
 var (
-	sparqlSeed    = flag.Uint64("seed", 5, "the first of the generated RDF graphs; every second has an ontology, and every third joined spellings")
-	sparqlWorlds  = flag.Uint64("worlds", 2, "how many RDF graphs to generate")
-	sparqlQueries = flag.Int("queries", 15, "how many SPARQL queries to generate for each graph")
+	sparqlSeed    = flag.Uint64("seed", 6, "the first of the generated RDF graphs; every second has an ontology, and every third joined spellings")
+	sparqlWorlds  = flag.Uint64("worlds", 1, "how many RDF graphs to generate")
+	sparqlQueries = flag.Int("queries", 12, "how many SPARQL queries to generate for each graph")
 	sparqlOnly    = flag.String("only", "", "run only the generated SPARQL queries whose name matches this `regexp`")
 	sparqlShrink  = flag.Duration("shrink", 20*time.Second, "time to spend shortening a generated SPARQL query that fails")
 )

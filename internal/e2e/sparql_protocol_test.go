@@ -124,7 +124,9 @@ func TestSPARQLProtocol(t *testing.T) {
 	t.Run("the Go client", func(t *testing.T) { checkSPARQLClient(t, s.goClient()) })
 
 	t.Run("a long answer, asked again", func(t *testing.T) {
-		const sorted = `SELECT ?a ?c ?f ?i ?l { ?a ?b ?c . ?d ?e ?f . ?g ?h ?i . ?j ?k ?l FILTER (?a != <urn:none>) } ORDER BY DESC(STR(?l)) ?a STR(?c) STR(?f) STR(?i) LIMIT 1500`
+		const twelve = "{ 3 1 4 'a' 'b' <urn:c> 9 2 6 5 8 7 }"
+		const sorted = "SELECT * { VALUES ?a " + twelve + " VALUES ?b " + twelve + " VALUES ?c " + twelve +
+			" ?s <http://example.org/name> ?name } ORDER BY DESC(STR(?c)) ?s STR(?a) STR(?b) LIMIT 1500"
 		streamed := s.ok(s.sparql(sorted))
 		equal(t, "lines", strings.Count(streamed, "\n"), 1501)
 		equal(t, "packed", s.ok(s.sparql(sorted)), streamed)
