@@ -71,7 +71,7 @@ export function Why({ draft, explanation }: { draft: Draft; explanation: Explana
           <ul class="rules">
             {rules?.map(({ rule, reason }, j) => (
               <li key={j}>
-                <span class="badge">{rule}</span> {sentence(reason)}
+                <span class="badge">{rule}</span> {reason}
               </li>
             ))}
           </ul>
