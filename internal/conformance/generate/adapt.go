@@ -29,6 +29,8 @@ func (w *World) Adapt(query string) (Query, bool) {
 	case w.inverse:
 		asked := w.types[1].names[0]
 		q, ok := retype(asked, asked)
+		// The cleaned graph has r only as R, and Neo4j counts a type that is named twice twice.
+		q.Oracle = strings.NewReplacer(":r|R]", ":R]", "|r]", "|R]").Replace(q.Oracle)
 		return q, ok && !untypedArrow.MatchString(query)
 	case w.repeated != nil:
 		return retype(quote(w.repeated[0]), w.types[0].names[0])
