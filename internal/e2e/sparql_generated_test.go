@@ -68,6 +68,10 @@ func (j *jury) judge(q sparqltest.Query) (verdict, details string) {
 		return unusable, fmt.Sprint(err)
 	}
 	got, err := sparqltest.Ask(j.client, j.service.httpURL+sparqlPath, query)
+	if err == nil && len(got) >= 200 && got.Differences(want, q.Ordered) == nil {
+		// A long answer comes from Neo4j in another way the second time.
+		got, err = sparqltest.Ask(j.client, j.service.httpURL+sparqlPath, query)
+	}
 	if status, ok := errors.AsType[*sparqltest.StatusError](err); ok && status.Status == http.StatusBadRequest && !strings.Contains(status.Body, "SyntaxError") {
 		return refused, status.Body
 	}
