@@ -4,6 +4,7 @@ import (
 	_ "embed" // for the script
 	"encoding/json"
 	"errors"
+	"fmt"
 	"os"
 	"os/exec"
 	"testing"
@@ -28,6 +29,7 @@ type Oxigraph struct {
 	tb       testing.TB
 	requests *json.Encoder
 	replies  *json.Decoder
+	graph    string
 }
 
 // StartOxigraph returns an empty store.
@@ -40,13 +42,20 @@ func StartOxigraph(tb testing.TB) *Oxigraph {
 		tb.Fatal(err)
 	}
 	tb.Cleanup(func() { _ = python.Wait() }) // the end of the test has killed it
-	return &Oxigraph{tb, json.NewEncoder(in), json.NewDecoder(out)}
+	return &Oxigraph{tb: tb, requests: json.NewEncoder(in), replies: json.NewDecoder(out)}
 }
 
 func (o *Oxigraph) exchange(verb, text string) (string, error) {
 	var reply struct{ Answer, Error string }
 	if err := errors.Join(o.requests.Encode(map[string]string{verb: text}), o.replies.Decode(&reply)); err != nil {
-		o.tb.Fatalf("Oxigraph: %v, on\n%.2000s", err, text)
+		if verb != "query" {
+			o.tb.Fatalf("Oxigraph: %v, on\n%.2000s", err, text)
+		}
+		// It may abort when it sorts literals of many types.
+		graph := o.graph
+		*o = *StartOxigraph(o.tb)
+		o.Load(graph)
+		return "", fmt.Errorf("the process ended: %w", err)
 	}
 	if reply.Error != "" {
 		return "", errors.New(reply.Error)
@@ -57,6 +66,7 @@ func (o *Oxigraph) exchange(verb, text string) (string, error) {
 // Load replaces the store's graph with one in Turtle.
 func (o *Oxigraph) Load(turtle string) {
 	o.tb.Helper()
+	o.graph = turtle
 	if _, err := o.exchange("load", turtle); err != nil {
 		o.tb.Fatal(err)
 	}

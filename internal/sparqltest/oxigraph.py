@@ -21,6 +21,6 @@ for line in sys.stdin:
             else:
                 answer = results.serialize(format=QueryResultsFormat.JSON)
             reply = {"answer": answer.decode()}
-    except BaseException as error:  # which includes a panic of its Rust
+    except (SyntaxError, ValueError, RuntimeError, OSError) as error:
         reply = {"error": str(error)}
     print(json.dumps(reply), flush=True)
