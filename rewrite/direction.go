@@ -229,6 +229,7 @@ func directionTest(ways text) text { return opaqueTest(ways) }
 
 // notRepeated writes that no spelling of higher precedence links r's two nodes.
 func (w *widener) notRepeated(r text, v term.Variant) text {
+	w.addsPatterns = true
 	start, end := w.local("Start"), w.local("End")
 	var links []text
 	if v.Along != nil {

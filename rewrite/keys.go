@@ -133,6 +133,7 @@ func (w *widener) fallback(f term.Fallback, element text) []text {
 // hop writes the value on which all the neighbours that hold a key agree, or null.
 // It is an expression, so it never multiplies rows.
 func (w *widener) hop(h dictionary.Hop, node text) text {
+	w.addsPatterns = true
 	w.mention(h.Types)
 	w.mention(h.Labels)
 	holder, found, each := w.local("Hop"), w.local("Found"), w.local("Each")

@@ -76,6 +76,7 @@ func (w *widener) rule(r term.Rule, node text, depth int) text {
 		}
 	}
 	for _, link := range r.Links {
+		w.addsPatterns = true
 		far := w.local("Far" + strconv.Itoa(depth))
 		ways := make([]text, len(link.Routes))
 		for i, route := range link.Routes {

@@ -196,6 +196,9 @@ func (w *widener) finishPatterns() {
 			inline[n] = w.placeTests(n)
 		}
 	}
+	if w.addsPatterns {
+		w.keepSelectorsGeneral()
+	}
 	for _, n := range w.edited {
 		if holder := holderOf(n); holder.Kind == ast.PatternExpression {
 			w.holderEdit(holder)

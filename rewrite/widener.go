@@ -36,6 +36,8 @@ type widener struct {
 	// plans holds what the algebra did, when explaining.
 	plans    []PlanExplanation
 	prunings map[*ast.Node][]algebra.Step
+	// addsPatterns is set once an expression of ours holds a pattern.
+	addsPatterns bool
 
 	// prefix starts the name of every variable that we add.
 	prefix    string
