@@ -26,7 +26,8 @@ func Example() {
 		"MATCH (n:Author) WHERE n.birth_date < $year RETURN n.lastname, n.birth_date ORDER BY n.birth_date",
 		client.Params{"year": 1850}))
 	if err != nil {
-		log.Fatal(err)
+		log.Print(err)
+		return
 	}
 	fmt.Println(authors) // Verlaine is stored as a Writer, with the key birth.
 	// Output: [{Baudelaire 1821} {Verlaine 1844}]

@@ -138,7 +138,7 @@ func (c *Client) query(ctx context.Context, route string, header http.Header, re
 	if request.mediaType != "" {
 		header.Set("Content-Type", request.mediaType)
 	}
-	response, err := c.send(ctx, http.MethodPost, c.databasePath("/query/v2"+route), header, body) //nolint:bodyclose // by the rows
+	response, err := c.send(ctx, http.MethodPost, c.databasePath("/query/v2"+route), header, body)
 	if err != nil {
 		return nil, err
 	}

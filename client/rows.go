@@ -84,7 +84,7 @@ func (r *Rows) Err() error { return r.err }
 // known, and returns what Err then does. To abandon a long answer instead, cancel
 // the context first.
 func (r *Rows) Close() error {
-	for r.Next() { //nolint:revive // Next does the work
+	for r.Next() {
 	}
 	return r.err
 }

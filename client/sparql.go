@@ -76,7 +76,7 @@ func (c *Client) SPARQL(ctx context.Context, query string, more ...Option) (*Row
 		return nil, err
 	}
 	header := o.header("application/sparql-query", sparqlResults+", "+nTriples+", application/json;q=0.1")
-	response, err := c.send(ctx, http.MethodPost, c.databasePath("/sparql"), header, []byte(query)) //nolint:bodyclose // by the rows
+	response, err := c.send(ctx, http.MethodPost, c.databasePath("/sparql"), header, []byte(query))
 	if err != nil {
 		return nil, err
 	}

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
+	"github.com/neo4j/neo4j-go-driver/v5/neo4j/notifications"
 	"github.com/spf13/cobra"
 
 	"github.com/easygraph/easygraph/cypher"
@@ -124,7 +125,7 @@ func (q *queryRun) printWarnings(summary neo4j.ResultSummary) {
 		if at := n.Position(); at != nil {
 			w.Position = cypher.Position{Offset: at.Offset(), Line: at.Line(), Column: at.Column()}
 		}
-		if w, kept := q.statement.Review(w); kept && !seen[w] && n.SeverityLevel() == neo4j.Warning {
+		if w, kept := q.statement.Review(w); kept && !seen[w] && n.SeverityLevel() == notifications.Warning {
 			seen[w] = true
 			q.warn(w.Description, w.Position)
 		}

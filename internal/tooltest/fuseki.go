@@ -39,8 +39,9 @@ func Fuseki(tb testing.TB, arguments ...string) *url.URL {
 	if err := fuseki.Start(); err != nil {
 		tb.Fatal(err)
 	}
-	exited := make(chan error, 1)
-	go func() { exited <- fuseki.Wait(); close(exited) }()
+	var ending error
+	exited := make(chan struct{})
+	go func() { ending = fuseki.Wait(); close(exited) }()
 	tb.Cleanup(func() { <-exited })
 	for deadline := time.After(3 * time.Minute); ; {
 		if connection, err := net.Dial("tcp", address.Host); err == nil {
@@ -48,8 +49,8 @@ func Fuseki(tb testing.TB, arguments ...string) *url.URL {
 			return address
 		}
 		select {
-		case err := <-exited:
-			tb.Fatalf("Fuseki ended: %v\n%s", err, &log)
+		case <-exited:
+			tb.Fatalf("Fuseki ended: %v\n%s", ending, &log)
 		case <-deadline:
 			tb.Fatal("Fuseki did not start")
 		case <-time.After(100 * time.Millisecond):
