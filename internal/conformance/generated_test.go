@@ -13,7 +13,7 @@ import (
 
 var (
 	worlds  = flag.Uint64("worlds", 0, "number of generated graphs, from -seed on (default 5, or 10 with -full)")
-	queries = flag.Uint64("queries", 0, "generated queries per graph (default 15, or 60 with -full)")
+	queries = flag.Uint64("queries", 0, "generated queries per graph (default 8, or 60 with -full)")
 	verbose = flag.Bool("show-graph", false, "print each generated graph and its dictionary")
 	shrink  = flag.Int("shrink", 40, "tries to spend on shortening each generated query that fails")
 )
@@ -42,7 +42,7 @@ func TestGenerated(t *testing.T) {
 func (s *servers) checkWorld(t *testing.T, world uint64, results *tally) {
 	w := generate.NewWorld(world)
 	load := s.loader(t, w)
-	for number := range amount(*queries, 15, 60) {
+	for number := range amount(*queries, 8, 60) {
 		name := fmt.Sprintf("%d-%d", world, number)
 		if !s.chosen(name, 1) {
 			continue

@@ -68,6 +68,9 @@ func (c *class) addKey(key string, count int64) {
 
 // AddElements counts elements that have exactly these names and keys.
 func (s *Structure) AddElements(kind profile.Kind, names, keys []string, count int64) {
+	if deleted(names...) {
+		return
+	}
 	c := s.class(kind, names)
 	c.Count += count
 	for _, key := range keys {
@@ -90,6 +93,9 @@ func (s *Structure) AddElements(kind profile.Kind, names, keys []string, count i
 // AddKey counts elements that have a key, without saying which other keys they
 // have. The empty key counts the elements themselves.
 func (s *Structure) AddKey(kind profile.Kind, names []string, key string, count int64) {
+	if deleted(names...) {
+		return
+	}
 	c := s.class(kind, names)
 	c.ragged, c.sets = true, nil
 	if key == "" {
@@ -101,6 +107,9 @@ func (s *Structure) AddKey(kind profile.Kind, names []string, key string, count 
 
 // AddLinks counts relationships between nodes with exactly these labels.
 func (s *Structure) AddLinks(relationshipType string, from, to []string, count int64) {
+	if deleted(relationshipType) {
+		return
+	}
 	link := profile.Link{Type: relationshipType, From: sorted(from), To: sorted(to)}
 	id := LinkID(link)
 	if s.links == nil {
@@ -111,6 +120,10 @@ func (s *Structure) AddLinks(relationshipType string, from, to []string, count i
 	}
 	s.links[id].Count += count
 }
+
+// deleted recognises the empty type that Neo4j gives a relationship which
+// another transaction deleted while it was being read.
+func deleted(names ...string) bool { return slices.Contains(names, "") }
 
 // Classes returns the classes counted, sorted.
 func (s *Structure) Classes() []profile.Class {
