@@ -9,6 +9,11 @@ VERSION ?= $(shell git describe --tags --always --dirty)
 LINT_VERSION := v2.15.0
 LINT := bin/golangci-lint-$(LINT_VERSION)
 
+# It runs go test, and ends with each failure and each skipped test with its reason.
+GOTESTSUM_VERSION := v1.13.0
+GOTESTSUM := bin/gotestsum-$(GOTESTSUM_VERSION)
+GO_TEST := $(GOTESTSUM) --format standard-$(if $(filter -v,$(TESTFLAGS)),verbose,quiet) --
+
 UI := web/ui
 UI_BUNDLE := web/page/app/index.html
 UI_MODULES := $(UI)/node_modules/.package-lock.json
@@ -30,8 +35,8 @@ ui: $(UI_BUNDLE) ## Bundle the web UI, which the next Go build embeds
 # A run of some Go packages goes without the UI's own tests and linters.
 WHOLE := $(filter ./...,$(PACKAGES))
 
-test: ui $(if $(WHOLE),test-ui) ## Run the tests, against a real Neo4j (needs Java, Maven and Chromium)
-	go test -timeout 30m $(TESTFLAGS) $(PACKAGES)
+test: $(GOTESTSUM) ui $(if $(WHOLE),test-ui) ## Run the tests, against a real Neo4j (needs Java, Maven and Chromium)
+	$(GO_TEST) -timeout 30m $(TESTFLAGS) $(PACKAGES)
 
 test-ui: $(UI_MODULES) ## Run the web UI's unit tests
 	$(NPM) run test
@@ -91,3 +96,7 @@ $(UI_MODULES): $(UI)/package.json $(UI)/package-lock.json
 $(LINT):
 	GOBIN='$(CURDIR)/bin' go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
 	mv bin/golangci-lint $@
+
+$(GOTESTSUM):
+	GOBIN='$(CURDIR)/bin' go install gotest.tools/gotestsum@$(GOTESTSUM_VERSION)
+	mv bin/gotestsum $@
