@@ -171,14 +171,12 @@ func (w *widener) turn(rel *ast.Node) text {
 
 // isRepeatedFreely reports whether a relationship repeats, outside a selected path.
 func isRepeatedFreely(rel *ast.Node) bool {
-	repeated := repeats(rel)
 	for n := rel.Parent; n.Kind == ast.Path || n.Kind == ast.Group; n = n.Parent {
 		if n.Has(ast.Selective | ast.Shortest) {
 			return false
 		}
-		repeated = repeated || n.Child(ast.Quantifier) != nil
 	}
-	return repeated
+	return repeatsInPath(rel)
 }
 
 // variantTest writes that r matches as one of the variants. from is nil if the
