@@ -23,14 +23,15 @@ func (m *matcher) joinAll(ranked []*evidence.Verdict) {
 		if inferred.Same(v.A, v.B) || len(m.groups.Obstacles(v.A, v.B)) > 0 {
 			continue
 		}
-		against := m.objectionAmong(inferred.Group(v.A), inferred.Group(v.B))
+		left, right := inferred.Group(v.A), inferred.Group(v.B)
+		against := m.objectionAmong(left, right)
 		if m.groups.Same(v.A, v.B) {
 			if against == nil {
 				inferred.Join(v.A, v.B, struct{}{})
 			}
 			continue
 		}
-		if against == nil {
+		if hasDeclared := len(m.groups.Group(v.A))+len(m.groups.Group(v.B)) > len(left)+len(right); hasDeclared && against == nil {
 			against = m.objectionToCarrying(v)
 		}
 		if against != nil {
