@@ -116,6 +116,9 @@ const eraseLine = "\r\x1b[K"
 func (s *statusLine) clear() {
 	s.mu.Lock()
 	defer s.mu.Unlock()
+	if s.redraw != nil {
+		s.redraw.Stop()
+	}
 	s.redraw = nil
 	s.erase()
 }

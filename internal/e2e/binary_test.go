@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"sync"
@@ -95,11 +96,14 @@ func (s *site) command(ctx context.Context, arguments ...string) *exec.Cmd {
 	return command
 }
 
-// exit is how a command ended.
+// exit is how a command ended. Its stderr lacks the lines of progress, whose number
+// depends on the machine's speed.
 type exit struct {
 	code           int
 	stdout, stderr string
 }
+
+var progressLine = regexp.MustCompile(`(?m)^.* \((\d+m)?\d+s\)\n`)
 
 // exactly runs a command line to its end, with no flag added.
 func (s *site) exactly(arguments ...string) exit {
@@ -112,7 +116,7 @@ func (s *site) exactly(arguments ...string) exit {
 	if err := command.Run(); command.ProcessState == nil {
 		s.Fatal(err)
 	}
-	return exit{command.ProcessState.ExitCode(), stdout.String(), stderr.String()}
+	return exit{command.ProcessState.ExitCode(), stdout.String(), progressLine.ReplaceAllString(stderr.String(), "")}
 }
 
 // run runs a command that must succeed, and returns what it printed.
