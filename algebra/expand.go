@@ -32,10 +32,23 @@ func (p *planner) Key(owner term.Owner, key string) []term.Fallback {
 		}
 		return nil
 	}
-	if len(owner.Names) != 1 || len(owner.Names[0]) != 1 {
-		return compute()
+	switch {
+	case len(owner.Names) == 0:
+		return p.keys.get(keyQuestion{owner.Kind, "", key}, func() []term.Fallback { return p.confine(owner.Kind, compute()) })
+	case len(owner.Names) == 1 && len(owner.Names[0]) == 1:
+		return p.keys.get(keyQuestion{owner.Kind, owner.Names[0][0], key}, compute)
 	}
-	return p.keys.get(keyQuestion{owner.Kind, owner.Names[0][0], key}, compute)
+	return compute()
+}
+
+// confine spares Neo4j the guards that are long, which it tests name by name in each
+// row. A short one costs little and stays, since it holds whatever is written.
+func (p *planner) confine(kind profile.Kind, fallbacks []term.Fallback) []term.Fallback {
+	const longestCheap = 6
+	for i, f := range fallbacks {
+		fallbacks[i].Confined = len(f.Guard) > longestCheap && f.Hops == nil && !p.mayStray(kind, f.Guard, f.Keys)
+	}
+	return fallbacks
 }
 
 type keyQuestion struct {

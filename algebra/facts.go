@@ -89,6 +89,26 @@ func (f *facts) written(kind profile.Kind, owner, key string) bool {
 	})
 }
 
+// mayStray reports whether an element with none of the labels or types may have one
+// of the keys.
+func (f *facts) mayStray(kind profile.Kind, owners, keys []string) bool {
+	if f.scanned == nil || kind == profile.Node && f.anyPending(profile.RemovesLabel) {
+		return true
+	}
+	owning := make(map[string]bool, len(owners))
+	for _, name := range owners {
+		owning[name] = true
+	}
+	isOwner := func(name string) bool { return owning[name] }
+	return slices.ContainsFunc(keys, func(key string) bool {
+		return slices.ContainsFunc(f.scanned.ClassesWith(key), func(c *profile.Class) bool {
+			return c.Kind == kind && !slices.ContainsFunc(c.Names, isOwner)
+		}) || slices.ContainsFunc(f.pending, func(c profile.Change) bool {
+			return c.Effect == profile.SetsKey && c.Kind == kind && names(c.Name, key) && !isOwner(c.On)
+		})
+	})
+}
+
 // mayHaveBoth reports whether such an element may have two keys at once, given
 // that it may have each.
 func (f *facts) mayHaveBoth(kind profile.Kind, owner, a, b string) bool {

@@ -94,7 +94,7 @@ func (w *widener) read(k *keyRead, element text) text {
 	for kind, fallbacks := range k.fallbacks {
 		var own []text
 		for _, f := range fallbacks {
-			own = append(own, w.fallback(f, element)...)
+			own = append(own, w.fallback(f, element, k.mixed)...)
 		}
 		if k.mixed && own != nil {
 			own = []text{format("CASE WHEN %s THEN %s END", isKind(element, profile.Kind(kind)), firstOf(own))}
@@ -115,7 +115,9 @@ func isKind(value text, kind profile.Kind) text {
 	return format("%s IS :: RELATIONSHIP", value)
 }
 
-func (w *widener) fallback(f term.Fallback, element text) []text {
+// fallback keeps the guard on a value of unknown type, which may be an element that a
+// procedure made up and no scan has seen.
+func (w *widener) fallback(f term.Fallback, element text, mixed bool) []text {
 	values := make([]text, 0, len(f.Keys))
 	for _, key := range f.Keys {
 		values = append(values, property(element, key))
@@ -123,7 +125,7 @@ func (w *widener) fallback(f term.Fallback, element text) []text {
 	for _, hop := range f.Hops {
 		values = append(values, w.hop(hop, element))
 	}
-	if f.Guard == nil {
+	if f.Guard == nil || f.Confined && !mixed {
 		return values
 	}
 	w.mention(f.Guard)

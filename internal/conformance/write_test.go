@@ -19,7 +19,7 @@ func segregated() (*graphdata.Graph, []dictionary.Entry) {
 	g := &graphdata.Graph{Indexes: []graphdata.Index{{Owner: "A", Keys: []string{"a"}}, {Owner: "B", Keys: []string{"b"}}}}
 	for i := range 3 {
 		a, b := g.AddNode(map[string]any{"a": i}, "A"), g.AddNode(map[string]any{"b": 10 + i}, "B")
-		x, y := g.AddNode(map[string]any{"b": 20 + i}, "X"), g.AddNode(nil, "Y")
+		x, y := g.AddNode(map[string]any{"b": 20 + i}, "X"), g.AddNode(map[string]any{"z": i}, "Y")
 		g.Link(a, "R", x, map[string]any{"r": i})
 		g.Link(b, "S", y, map[string]any{"s": 10 + i})
 	}
@@ -29,7 +29,8 @@ func segregated() (*graphdata.Graph, []dictionary.Entry) {
 	return g, []dictionary.Entry{
 		same(dictionary.Label, "", "A", "B", "Unused"), same(dictionary.Key, "A", "a", "b", "unused"),
 		same(dictionary.Type, "", "R", "S", "UNUSED"), same(dictionary.Key, "R", "r", "s"),
-		same(dictionary.Label, "", "Y", "Z"),
+		// So many labels that a read of y leaves out the test for them.
+		same(dictionary.Label, "", "Y", "Z", "Z1", "Z2", "Z3", "Z4", "Z5"), same(dictionary.Key, "Y", "y", "z"),
 	}
 }
 
@@ -40,7 +41,7 @@ var readsAfterWrite = []string{
 	"MATCH (n:A) WHERE n.a >= 0 RETURN n.a ORDER BY n.a DESC LIMIT 20",
 	"MATCH (n:A) RETURN sum(n.a), count(n.b)",
 	"MATCH (n:X) RETURN n.a",
-	"MATCH (n) RETURN n.a",
+	"MATCH (n) RETURN n.a, n.y",
 	"MATCH (:A)-[r:R]->(:X) RETURN r.r",
 	"MATCH (n:A)-[:R]->(m:Z) RETURN n.a, m.a",
 	"MATCH (:A)-[r:R]->() RETURN count(r)",
@@ -75,6 +76,9 @@ var pruningWrites = map[string]string{
 	"reaches-group":     "MATCH (a:A {a: 1}), (b:B {b: 11}) CREATE (a)-[:R]->(b)",
 	"unused-type":       "MATCH (a:A {a: 1}), (y:Y) MERGE (a)-[:UNUSED]->(y)",
 	"dynamic-type":      "MATCH (a:A {a: 1}), (x:X {b: 21}) CREATE (a)-[:$($type)]->(x)",
+	"stray-key":         "MATCH (n:X {b: 21}) SET n.z = 7",
+	"stray-node":        "CREATE ({z: 7})",
+	"stray-by-removal":  "MATCH (n:Y {z: 1}) REMOVE n:Y",
 	"relationship-key":  "MATCH ()-[r:R {r: 1}]->() SET r = {s: 7}",
 }
 

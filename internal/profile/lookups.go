@@ -12,7 +12,7 @@ type lookups struct {
 	owners  [2]map[string]*owner
 	total   [2]int64
 	names   [2]func() []string
-	keys    func() map[string]struct{}
+	keys    func() map[string][]*Class
 	answers func() map[string]*Answer
 }
 
@@ -40,7 +40,7 @@ func (g *Graph) index() *lookups {
 
 func newLookups(g *Graph) *lookups {
 	l := &lookups{
-		keys:    sync.OnceValue(g.allKeys),
+		keys:    sync.OnceValue(g.classesByKey),
 		answers: sync.OnceValue(g.answersByID),
 	}
 	for kind := range l.owners {
@@ -99,11 +99,11 @@ func (l *lookups) storedNames(kind Kind) []string {
 	return slices.Clip(slices.Sorted(maps.Keys(l.owners[kind])))
 }
 
-func (g *Graph) allKeys() map[string]struct{} {
-	keys := map[string]struct{}{}
+func (g *Graph) classesByKey() map[string][]*Class {
+	keys := map[string][]*Class{}
 	for i := range g.Classes {
 		for key := range g.Classes[i].Keys {
-			keys[key] = struct{}{}
+			keys[key] = append(keys[key], &g.Classes[i])
 		}
 	}
 	return keys
@@ -128,10 +128,10 @@ func (g *Graph) owner(kind Kind, name string) *owner {
 func (g *Graph) Has(kind Kind, name string) bool { return g.owner(kind, name) != noOwner }
 
 // HasKey reports whether some node or relationship has the key.
-func (g *Graph) HasKey(key string) bool {
-	_, ok := g.index().keys()[key]
-	return ok
-}
+func (g *Graph) HasKey(key string) bool { return g.ClassesWith(key) != nil }
+
+// ClassesWith returns the classes, of both kinds, in which some element has the key.
+func (g *Graph) ClassesWith(key string) []*Class { return g.index().keys()[key] }
 
 // Count returns the number of elements with the label or type.
 func (g *Graph) Count(kind Kind, name string) int64 { return g.owner(kind, name).count }

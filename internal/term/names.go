@@ -18,8 +18,11 @@ type Fallback struct {
 	// Guard holds the labels or types to which this applies. It is nil if the
 	// element is known to have one of them.
 	Guard []string
-	Keys  []string
-	Hops  []dictionary.Hop
+	// Confined is set if no other element has one of the keys, so that reading them
+	// needs no test.
+	Confined bool
+	Keys     []string
+	Hops     []dictionary.Hop
 }
 
 // Variant is one way for a stored relationship to match a pattern.
