@@ -61,11 +61,8 @@ func (s *source) tested(key string) *testedKey {
 
 func (s *source) moveTo(name, asked []string) {
 	s.name, s.count = name, float64(s.graph.Count(s.kind, name[0]))
-	s.indexes = s.indexes[:0]
-	for i := 0; s.graph != nil && i < len(s.graph.Indexes) && len(s.keys) > 0; i++ {
-		if index := &s.graph.Indexes[i]; index.Kind == s.kind && len(index.Owners) == 1 && index.Owners[0] == name[0] {
-			s.indexes = append(s.indexes, index)
-		}
+	if len(s.keys) > 0 {
+		s.indexes = s.graph.IndexesOf(s.kind, name[0])
 	}
 	for i := range s.keys {
 		k := &s.keys[i]

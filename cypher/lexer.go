@@ -2,6 +2,7 @@ package cypher
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -38,6 +39,10 @@ func (l *lexer) tooDeep(offset int32) {
 }
 
 func (l *lexer) emit(kind tokenKind, start int) {
+	if len(l.tokens) == cap(l.tokens) {
+		// append grows a large slice by a quarter, and so copies it five times over.
+		l.tokens = slices.Grow(l.tokens, len(l.tokens)+1)
+	}
 	l.tokens = append(l.tokens, token{kind: kind, start: int32(start), end: int32(l.pos)})
 }
 

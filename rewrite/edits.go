@@ -40,7 +40,7 @@ func (e *edits) replace(n *ast.Node, t text) {
 	if e.replacements == nil {
 		e.replacements = make([]text, 0, 12)
 	}
-	e.replacements = append(e.replacements, t)
+	e.replacements = append(withRoom(e.replacements, 1), t)
 	e.marks[n.ID].replacement = int32(len(e.replacements))
 	e.touch(n)
 }
@@ -106,12 +106,22 @@ func (e *edits) print(t text, limit int) (string, sourceMap) {
 	p, _ := printers.Get().(*printer)
 	p.edits, p.limit = e, limit
 	p.text(t, 0)
-	out, segments := string(p.out), slices.Clone(p.segments)
-	if cap(p.out) <= largestPooled {
-		*p = printer{out: p.out[:0], segments: p.segments[:0]}
-		printers.Put(p)
+	if cap(p.out) > largestPooled {
+		return string(p.out), p.segments
 	}
+	out, segments := string(p.out), slices.Clone(p.segments)
+	*p = printer{out: p.out[:0], segments: p.segments[:0]}
+	printers.Put(p)
 	return out, segments
+}
+
+// withRoom doubles a slice that cannot take n more. append grows a large one by a
+// quarter, and so copies it five times over.
+func withRoom[T any](s []T, n int) []T {
+	if cap(s)-len(s) < n {
+		return slices.Grow(s, len(s)+n)
+	}
+	return s
 }
 
 func (p *printer) node(n *ast.Node) {
@@ -164,6 +174,7 @@ func (p *printer) write(s string, from int32, added bool) {
 	if len(p.out)+len(s) > p.limit {
 		panic(overflow{})
 	}
+	p.out, p.segments = withRoom(p.out, len(s)+1), withRoom(p.segments, 1)
 	next := segment{at: int32(len(p.out)), from: from, added: added}
 	if n := len(p.segments); n > 0 {
 		last := p.segments[n-1]

@@ -10,6 +10,7 @@ import (
 // serves a Graph that was written as a literal or read from JSON.
 type lookups struct {
 	owners  [2]map[string]*owner
+	indexes [2]map[string][]*Index
 	total   [2]int64
 	names   [2]func() []string
 	keys    func() map[string][]*Class
@@ -44,7 +45,7 @@ func newLookups(g *Graph) *lookups {
 		answers: sync.OnceValue(g.answersByID),
 	}
 	for kind := range l.owners {
-		l.owners[kind] = map[string]*owner{}
+		l.owners[kind], l.indexes[kind] = map[string]*owner{}, map[string][]*Index{}
 		l.names[kind] = sync.OnceValue(func() []string { return l.storedNames(Kind(kind)) })
 	}
 	for i := range g.Classes {
@@ -56,6 +57,11 @@ func newLookups(g *Graph) *lookups {
 	}
 	for i := range g.Links {
 		l.addLink(&g.Links[i])
+	}
+	for i := range g.Indexes {
+		if index := &g.Indexes[i]; len(index.Owners) == 1 {
+			l.indexes[index.Kind][index.Owners[0]] = append(l.indexes[index.Kind][index.Owners[0]], index)
+		}
 	}
 	return l
 }
@@ -146,6 +152,9 @@ func (g *Graph) Names(kind Kind) []string { return g.index().names[kind]() }
 // ClassesOf returns the classes whose elements have the label or type.
 func (g *Graph) ClassesOf(kind Kind, name string) []*Class { return g.owner(kind, name).classes }
 
+// IndexesOf returns the indexes that cover the label or type, and no other.
+func (g *Graph) IndexesOf(kind Kind, name string) []*Index { return g.index().indexes[kind][name] }
+
 // Companions returns every other label that shares a node with label, sorted.
 func (g *Graph) Companions(label string) []string { return g.owner(Node, label).companions }
 
@@ -183,12 +192,8 @@ func (k *Key) elements() int64 {
 // Distinct estimates the number of different values of the key among the
 // elements with the label or type. It is 0 when unknown.
 func (g *Graph) Distinct(kind Kind, owner, key string) int64 {
-	if g == nil {
-		return 0
-	}
-	for i := range g.Indexes {
-		index := &g.Indexes[i]
-		if index.Kind != kind || !isOnly(index.Owners, owner) || !isOnly(index.Keys, key) {
+	for _, index := range g.IndexesOf(kind, owner) {
+		if len(index.Keys) != 1 || index.Keys[0] != key {
 			continue
 		}
 		if index.Unique {
@@ -216,8 +221,6 @@ func (g *Graph) sampledDistinct(kind Kind, owner, key string) int64 {
 	}
 	return unique + common
 }
-
-func isOnly(names []string, name string) bool { return len(names) == 1 && names[0] == name }
 
 // Together reports whether an element with the label or type may have both
 // keys. It is false only when the scan proved that none has.
