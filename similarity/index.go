@@ -20,9 +20,9 @@ import (
 // and so are those with several words abbreviated. Names that are merely
 // Related, or in Contrast, may not be.
 type Index struct {
-	// chains maps a key to its latest posting. The key's lowest bit tells the
-	// postings of those who hold it from the postings of those who seek it.
-	chains   map[uint64]int32
+	// chains maps a key to its latest postings: of a name that holds it, and of one
+	// that seeks it. The map outgrows the processor's caches, so one lookup gives both.
+	chains   map[uint64][2]int32
 	postings []posting
 	size     int
 }
@@ -30,16 +30,19 @@ type Index struct {
 // posting links to the one before it. Positions count from 1, and 0 ends a chain.
 type posting struct{ name, previous int32 }
 
+// seeks is the bit that marks a key as sought, not held.
 const seeks = 1
 
 // Add stores a name and returns its position, counting from 0.
 func (x *Index) Add(n *Name) int {
 	if x.chains == nil {
-		x.chains = map[uint64]int32{}
+		x.chains = map[uint64][2]int32{}
 	}
 	for _, key := range n.keys() {
-		x.postings = append(x.postings, posting{int32(x.size), x.chains[key]})
-		x.chains[key] = int32(len(x.postings))
+		latest := x.chains[key&^seeks]
+		x.postings = append(x.postings, posting{int32(x.size), latest[key&seeks]})
+		latest[key&seeks] = int32(len(x.postings))
+		x.chains[key&^seeks] = latest
 	}
 	x.size++
 	return x.size - 1
@@ -49,15 +52,15 @@ func (x *Index) Add(n *Name) int {
 // to n. It may be called concurrently, but not during Add.
 func (x *Index) Candidates(n *Name) []int {
 	var found []int
-	follow := func(key uint64) {
-		for at := x.chains[key]; at != 0; at = x.postings[at-1].previous {
+	follow := func(at int32) {
+		for ; at != 0; at = x.postings[at-1].previous {
 			found = append(found, int(x.postings[at-1].name))
 		}
 	}
 	for _, key := range n.keys() {
-		follow(key &^ seeks)
-		if key&seeks == 0 {
-			follow(key | seeks)
+		latest := x.chains[key&^seeks]
+		if follow(latest[0]); key&seeks == 0 {
+			follow(latest[seeks])
 		}
 	}
 	slices.Sort(found)
