@@ -57,6 +57,18 @@ func TestServer(t *testing.T) {
 		}
 	})
 
+	t.Run("reads alike whatever the stored order", func(t *testing.T) {
+		read := func(create string) *graphdata.Graph {
+			server.Clear(t)
+			server.Run(t, create)
+			return server.Read(t)
+		}
+		first := read("CREATE (a:A {k: 1}), (b:A {k: 2}), (a)-[:R]->(b), (a)-[:S]->(b)")
+		if diff := cmp.Diff(first, read("CREATE (b:A {k: 2}), (a:A {k: 1}), (a)-[:S]->(b), (a)-[:R]->(b)")); diff != "" {
+			t.Error(diff)
+		}
+	})
+
 	for set, want := range map[*corpora.Set][2]int{&corpora.Movies: {171, 253}, &corpora.Northwind: {1035, 3139}} {
 		t.Run("loads "+set.Name, func(t *testing.T) {
 			server.Clear(t)
