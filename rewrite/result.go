@@ -57,6 +57,9 @@ type Result struct {
 	Notices   []Notice
 	// Database is the database that a USE clause names, if any.
 	Database string
+	// AnyDatabase reports that the statement may reach other databases too, which its
+	// text does not name, or names beside Database.
+	AnyDatabase bool
 	// Write reports that the statement may change data, schema or server.
 	Write bool
 	// ReadsNames reports that some dictionary could widen the statement.

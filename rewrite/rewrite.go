@@ -64,6 +64,7 @@ func run(statement string, dict *dictionary.Snapshot, o Options, explaining bool
 	}
 	s := survey(parsed, dict)
 	r.Database, r.Write, r.ReadsNames = s.database, s.writes || s.opaque != nil, s.readsNames && !switchedOff(statement)
+	r.AnyDatabase = s.elsewhere != nil
 	widens := dict != nil && r.ReadsNames && (!dict.Empty() || o.OtherGraphs && s.elsewhere != nil)
 	if !widens && !r.Write {
 		return r, nil
@@ -95,8 +96,8 @@ func (r *Result) refuse(why Notice) {
 
 func (r *Result) unparsed(err error) {
 	// Neo4j may accept what we cannot read, and it may be a write.
-	if mayWrite(r.Statement) {
-		r.effects = &effects{fixed: profile.AllChanges()}
+	if mayHold(r.Statement, "create", "insert", "merge", "set", "remove", "call") {
+		r.effects, r.AnyDatabase = &effects{fixed: profile.AllChanges()}, mayHold(r.Statement, "use")
 	}
 	var fault *cypher.Error
 	if !errors.As(err, &fault) || switchedOff(r.Statement) {
@@ -109,13 +110,14 @@ func (r *Result) unparsed(err error) {
 	}
 }
 
-func mayWrite(statement string) bool {
+// mayHold reports whether a text that did not parse may have one of some keywords.
+func mayHold(statement string, keywords ...string) bool {
 	const longestSearched = 1 << 20
 	if len(statement) > longestSearched {
 		return true
 	}
 	lower := strings.ToLower(statement)
-	for _, sign := range []string{"create", "insert", "merge", "set", "call", `\u`} {
+	for _, sign := range append(keywords, `\u`) {
 		if strings.Contains(lower, sign) {
 			return true
 		}

@@ -121,6 +121,26 @@ func TestWriteSuspendsPruningUntilALaterScan(t *testing.T) {
 	}
 }
 
+func TestWriteToAnUnnamedDatabaseSuspendsPruningInAll(t *testing.T) {
+	for _, write := range []string{
+		"USE graph.byName($g) CREATE (:Shop {tel: 1})",
+		"CALL () { USE live MATCH (n:Shop) RETURN n.tel AS tel } CALL (tel) { USE archive CREATE (:Shop {tel: tel}) }",
+		"USE archive MATCH (n:Shop) REMOVE n:Shop SYNTAX OF TOMORROW",
+	} {
+		c := twoDatabases()
+		tx := c.Begin("")
+		prepare(t, tx, write)
+		tx.End()
+		for _, name := range []string{"live", "archive"} {
+			d := c.Database(name)
+			during := d.Suspended()
+			if d.Publish(d.Snapshot(), d.Mark()); !during || d.Suspended() {
+				t.Errorf("%s: in %s, suspended is %t after it and %t after a scan", write, name, during, d.Suspended())
+			}
+		}
+	}
+}
+
 func TestDistrustLastsUntilALaterScan(t *testing.T) {
 	d := twoDatabases().Database("")
 	early := d.Mark()

@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"github.com/easygraph/easygraph/dictionary"
+	"github.com/easygraph/easygraph/internal/profile"
 	"github.com/easygraph/easygraph/rewrite"
 )
 
@@ -93,6 +94,7 @@ func (t *Tx) Prepare(ctx context.Context, statement string, o PrepareOptions) (*
 	// A statement that could not be parsed may write though Write is false.
 	changes := r.Changes(o.ParameterKeys)
 	writes := r.Write || changes != nil
+	anyDatabase := writes && r.AnyDatabase
 	// Only the dictionary knows whether a plugin's procedure, which may change
 	// anything until then, is in fact a read.
 	widens := r.ReadsNames && !o.Off && (!r.Write || changes.All())
@@ -103,13 +105,25 @@ func (t *Tx) Prepare(ctx context.Context, statement string, o PrepareOptions) (*
 		r = c.rewrite(p, statement)
 	}
 	r, err := c.decide(p, statement, r, o.Off, widens)
-	if err == nil && writes && p.database != nil {
-		p.write = p.database.beginWrite(p.write, changes)
-		if t.ended {
-			p.release()
+	if err == nil && writes {
+		t.announce(p, changes)
+	}
+	if err == nil && anyDatabase {
+		for _, d := range c.Databases() {
+			t.announce(t.use(d.name), changes)
 		}
 	}
 	return r, err
+}
+
+// announce suspends the pruning that a write may invalidate in one database.
+func (t *Tx) announce(p *pin, changes *profile.Changes) {
+	if p.database == nil {
+		return
+	}
+	if p.write = p.database.beginWrite(p.write, changes); t.ended {
+		p.release()
+	}
 }
 
 // End closes the transaction, however it ended. Calling it again does nothing.
