@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"os/user"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -114,8 +115,26 @@ func decide(command *cobra.Command, graph *syncer.OneOff, requests ...review.Req
 	for _, d := range decisions {
 		fmt.Fprintf(command.OutOrStdout(), "%s  %s\n", d.Entry.ID(), describeDecision(d))
 	}
-	_, err = graph.Dictionary(ctx, true)
+	after, err := graph.Dictionary(ctx, true)
+	if err == nil && !slices.ContainsFunc(decisions, parts) {
+		warnOfPartings(command, after.Changes(snapshot))
+	}
 	return err
+}
+
+// parts reports whether a decision is meant to take names apart.
+func parts(d dictionary.Decision) bool {
+	return d.Reject || d.Entry.Relation == dictionary.Different || d.Entry.Relation == dictionary.Never
+}
+
+// warnOfPartings tells of the names that a join left behind, as one does with a name
+// that contrasts with a new member of its group.
+func warnOfPartings(command *cobra.Command, changes []dictionary.Change) {
+	for _, change := range changes {
+		if change.Action == "removed" && change.Entry.Relation == dictionary.Same {
+			command.PrintErrln(printable(fmt.Sprintf("warning: that broke up %s: %s", change.Entry, change.Cause)))
+		}
+	}
 }
 
 // atLeast demands n arguments, and says what they are.

@@ -7,6 +7,8 @@ import (
 	"path/filepath"
 	"sync"
 	"testing"
+
+	"github.com/easygraph/easygraph/internal/neo4jtest"
 )
 
 func (s *service) listing() listing {
@@ -129,4 +131,12 @@ func TestReviewWarnsOnlyOfWhatADecisionCauses(t *testing.T) {
 	site = newSite(t, site.neo4j)
 	id := named(site.scan().Groups, "Shop", "shop").ID
 	lacks(t, review("accept", id)+review("reject", id), "warning")
+}
+
+func TestReviewTellsOfANameThatAJoinLeavesBehind(t *testing.T) {
+	db := neo4jtest.Server(t)
+	db.Run(t, "UNWIND range(1, 9) AS i CREATE (:Shop {address: 'High St ' + i}), (:Shop {adress: 'Main St ' + i, street: 'Side St'})")
+	site := newSite(t, db.HTTPURL())
+	e := site.exactly(site.flags("review", "add", "same", "key", "--of", "Shop", "address", "street")...)
+	contains(t, e.stderr, "that broke up", "adress", "different values")
 }
