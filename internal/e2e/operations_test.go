@@ -117,7 +117,7 @@ func TestLogsAndMetricsHoldNoSecrets(t *testing.T) {
 	}
 }
 
-func TestListenersTakeTLS(t *testing.T) {
+func TestTLSOnBothSides(t *testing.T) {
 	site := newSite(t, shops(t).HTTPURL())
 	// The standard library has a certificate for 127.0.0.1.
 	lender := httptest.NewTLSServer(nil)
@@ -139,6 +139,13 @@ func TestListenersTakeTLS(t *testing.T) {
 	s.awaitReady()
 	contains(t, s.httpURL+s.boltURL, "https://", "bolt+ssc://")
 	s.eachProtocol(t, func(t *testing.T, c client) { equal(t, "shops", c.run(countShops, nil).json(), "[[3]]") })
+
+	// For a second easygraph, the first stands for a Neo4j whose certificate is private.
+	s.reconfigure("tls: {certificate: cert.pem, key: key.pem}\nobserve: true")
+	second := newSite(t, s.httpURL)
+	fails(t, second.exactly(second.flags("scan")...), 1, "tls.neo4j_ca")
+	second.configure(joinOutlet + "\ntls: {neo4j_ca: " + filepath.Join(filepath.Dir(site.config), "cert.pem") + "}")
+	second.serve().eachProtocol(t, func(t *testing.T, c client) { equal(t, "shops", c.run(countShops, nil).json(), "[[4]]") })
 }
 
 func TestConfigurationMayComeFromAPipe(t *testing.T) {
