@@ -117,6 +117,9 @@ func (b *builder) findHopsOf(sc *scope, key gappyKey, places []nearby) {
 			continue
 		}
 		v := b.judgeHop(sc, e, place)
+		if other := sc.suggestedSpelling(key.leader); other != "" && v.Outcome == evidence.Joined {
+			v.Demote("the nodes that lack the key may have it as %s", other)
+		}
 		sameType := func(old Entry) bool {
 			return old.Via != nil && b.sides[profile.Relationship].scope.groups.Same(old.Via.Type, e.Via.Type)
 		}
@@ -135,6 +138,21 @@ func (b *builder) findHopsOf(sc *scope, key gappyKey, places []nearby) {
 		c.item.Evidence, c.item.Values = c.verdict.Evidence, c.verdict.Values
 		sc.adopt(c.item, c.verdict.Outcome)
 	}
+}
+
+// suggestedSpelling returns a key whose name says that it may be the same as one of a
+// group, and that waits for a person, or "".
+func (sc *scope) suggestedSpelling(leader string) string {
+	for _, item := range sc.suggestions {
+		at := slices.IndexFunc(item.Names, func(name string) bool { return sc.groups.Same(name, leader) })
+		if item.Relation != Same || at < 0 {
+			continue
+		}
+		if v := sc.verdict(item.Names[0], item.Names[1]); v != nil && v.Grade >= evidence.Meaning {
+			return item.Names[1-at]
+		}
+	}
+	return ""
 }
 
 // formOf returns the leader of the keys that include a form of another scope's key, or "".
