@@ -1,6 +1,7 @@
 package algebra
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/easygraph/easygraph/dictionary"
@@ -64,6 +65,29 @@ func (p *planner) Multivalued(owner term.Owner, key string) bool {
 		})
 	}
 	return p.dict.Multivalued() && (many(key) || slices.ContainsFunc(p.Key(owner, key), func(f term.Fallback) bool { return slices.ContainsFunc(f.Keys, many) }))
+}
+
+// FurtherValues returns, one to a fallback, the narrower keys that such an element may
+// have beside the spelling that gives a key's value.
+func (p *planner) FurtherValues(owner term.Owner, key string) (found []term.Fallback) {
+	if !p.dict.Multivalued() {
+		return nil
+	}
+	byKey := map[string][]dictionary.KeyGroup{}
+	for _, group := range p.dict.Key(owner.Kind, key) {
+		for _, narrower := range group.Narrower {
+			earlier := append([]string{key}, group.Others[:slices.Index(group.Others, narrower)]...)
+			if slices.ContainsFunc(group.Owners, func(name string) bool {
+				return p.mayHave(owner.Kind, name, narrower) && p.beside(owner.Kind, name, narrower, earlier) != nil
+			}) {
+				byKey[narrower] = append(byKey[narrower], dictionary.KeyGroup{Owners: group.Owners, Others: []string{narrower}})
+			}
+		}
+	}
+	for _, narrower := range slices.Sorted(maps.Keys(byKey)) {
+		found = append(found, p.fallbacks(owner.Kind, p.stored(owner), byKey[narrower])...)
+	}
+	return found
 }
 
 // stored expands the owner's names into lists of stored ones, of which it has one each.

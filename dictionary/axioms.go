@@ -123,7 +123,8 @@ func (e Entry) condition() string {
 	return ""
 }
 
-// Multivalued reports whether any key may hold a list of its values.
+// Multivalued reports whether any key may have several values: in a list, or under
+// narrower keys.
 func (s *Snapshot) Multivalued() bool { return s.multivalued }
 
 // addAxioms gives a name the definitions and chains of a group that it takes in.

@@ -14,6 +14,8 @@ type closure struct {
 	// axioms maps the leader of a group to its definitions and chains.
 	axioms   map[string][]*Item
 	repeated partition.Partition[struct{}]
+	// inverses groups the leaders of types that are each other's inverse.
+	inverses partition.Partition[struct{}]
 	mirrored map[string]bool // symmetric types that store both directions
 }
 
@@ -46,6 +48,7 @@ func newClosure(sc *scope) *closure {
 		case item.Relation == Inverse:
 			c.steps[last] = append(c.steps[last], step{first, true, item})
 			c.steps[first] = append(c.steps[first], step{last, true, item})
+			c.inverses.Join(first, last, struct{}{})
 		case item.Relation == Repeated:
 			c.repeat(item.Names)
 		case item.Relation != OneHop:
@@ -111,12 +114,19 @@ func (c *closure) repeatedAmong(names []string) [][]string {
 	return sets
 }
 
-// forward is name(leader).forward(), without the cost where no entry leads on.
-func (c *closure) forward(leader string) []string {
+// keyLeader names the labels or types that share their keys with one: its spellings, and
+// the inverses of a type, which store the same relationship from its other end.
+func (c *closure) keyLeader(name string) string {
+	return c.inverses.Leader(c.scope.groups.Leader(name))
+}
+
+// keyOwners returns those that a keyLeader names, and the same with their narrower names.
+func (c *closure) keyOwners(leader string) (owners, covered []string) {
 	if len(c.steps[leader]) == 0 {
-		return c.scope.groups.Group(leader)
+		return c.scope.groups.Group(leader), c.scope.groups.Group(leader)
 	}
-	return c.name(leader).forward()
+	n := c.name(leader)
+	return sortedSet(slices.Concat(mapped(c.inverses.Group(leader), c.scope.groups.Group)...)), sortedSet(slices.Concat(n.Same, n.Narrower, n.Inverse))
 }
 
 // forward returns the names that match as stored: the name's spellings and narrower names.

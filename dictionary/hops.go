@@ -107,8 +107,9 @@ func (b *builder) findHopsOf(sc *scope, key gappyKey, places []nearby) {
 		e := sc.entry(OneHop, key.leader)
 		e.Via, e.Source = &place.via, FromData
 		holds := func(owner string) bool { return b.graph.KeyCount(place.holder.element, owner, farKey) > 0 }
-		if i := slices.IndexFunc(place.holder.owners, holds); i >= 0 && e.Via.Label == "" {
-			e.Via.Type = place.holder.owners[i] // the spelling under which a person will find the key
+		types := b.sides[profile.Relationship].scope.groups.Group(e.Via.Type)
+		if i := slices.IndexFunc(types, holds); i >= 0 && e.Via.Label == "" {
+			e.Via.Type = types[i] // the spelling under which a person will find the key
 		}
 		if farKey != key.leader {
 			e.Via.Key = farKey

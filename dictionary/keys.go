@@ -43,12 +43,12 @@ func (b *builder) buildKeys(kind profile.Kind) {
 		if st.Of == "" {
 			general = append(general, i)
 		} else if b.owns(kind, st.Entry) {
-			leader := side.scope.groups.Leader(st.Of)
+			leader := side.closure.keyLeader(st.Of)
 			owners, byLeader[leader] = append(owners, st.Of), append(byLeader[leader], i)
 		}
 	}
 	side.keyScopes = make(map[string]*scope, len(owners))
-	for _, leader := range side.scope.leaders(owners) {
+	for _, leader := range sortedSet(mapped(owners, side.closure.keyLeader)) {
 		positions := slices.Concat(general, byLeader[leader])
 		slices.Sort(positions)
 		statements := mapped(positions, func(i int) statement { return b.statements[Key][i] })
@@ -61,11 +61,12 @@ func (b *builder) buildKeys(kind profile.Kind) {
 // keyScope returns nil for owners that have no keys.
 func (b *builder) keyScope(kind profile.Kind, leader string, statements []statement) *scope {
 	side := &b.sides[kind]
-	sc := &scope{kind: Key, element: kind, owners: side.scope.groups.Group(leader), of: leader}
+	owners, covered := side.closure.keyOwners(leader)
+	sc := &scope{kind: Key, element: kind, owners: owners, of: leader}
 	if i := slices.IndexFunc(sc.owners, side.scope.has); i >= 0 {
 		sc.of = sc.owners[i]
 	}
-	basis := &keyBasis{covered: side.closure.forward(leader), statements: statements, bare: sc}
+	basis := &keyBasis{covered: covered, statements: statements, bare: sc}
 	owner := evidence.NewOwner(b.graph, kind, basis.covered)
 	basis.keyMaps = evidence.KeyMaps(owner.Classes)
 	basis.told = slices.DeleteFunc(b.heldIn(sc), func(e Entry) bool { return e.Relation != Same })

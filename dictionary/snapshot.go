@@ -49,7 +49,7 @@ func (m *method) sameMethod(other *method) bool {
 type side struct {
 	scope   *scope
 	closure *closure
-	// keyScopes is indexed by the leader of the owners' group.
+	// keyScopes is indexed by the owners' keyLeader.
 	keyScopes map[string]*scope
 
 	names map[string]*Name
@@ -80,12 +80,14 @@ type Name struct {
 
 // KeyGroup is where a key is looked for on the elements of some labels or types.
 type KeyGroup struct {
-	// Owners holds the labels or types, narrower ones included.
+	// Owners holds the labels or types, narrower and inverse ones included.
 	Owners []string
 	// Others holds the key's other spellings in the fixed order, then any
 	// narrower keys.
 	Others []string
-	Hops   []Hop
+	// Narrower holds those narrower keys, whose values are values of the key too.
+	Narrower []string
+	Hops     []Hop
 	// Multivalued is set if the key, or one of the others, may hold a list of its values.
 	Multivalued bool
 }

@@ -36,7 +36,7 @@ func (d *side) sortedKeyScopes() []*scope {
 	return mapped(sortedKeys(d.keyScopes), func(leader string) *scope { return d.keyScopes[leader] })
 }
 
-func (d *side) keysOf(owner string) *scope { return d.keyScopes[d.scope.groups.Leader(owner)] }
+func (d *side) keysOf(owner string) *scope { return d.keyScopes[d.closure.keyLeader(owner)] }
 
 type keyRow struct {
 	key   string
@@ -51,7 +51,7 @@ func (s *Snapshot) tabulateKeys(sc *scope) {
 	keys := s.sides[sc.element].keys
 	for _, row := range rows() {
 		keys[row.key] = append(slices.Clip(keys[row.key]), row.group)
-		s.multivalued = s.multivalued || row.group.Multivalued
+		s.multivalued = s.multivalued || row.group.Multivalued || len(row.group.Narrower) > 0
 	}
 }
 
@@ -68,7 +68,7 @@ func (sc *scope) keyRows(hops func(Entry) []Hop) (rows []keyRow) {
 
 func (c *closure) keyGroup(key string, hops func(Entry) []Hop) KeyGroup {
 	sc, n := c.scope, c.name(key)
-	group := KeyGroup{Owners: sc.keys.covered, Others: slices.Concat(n.Same[1:], n.Narrower)}
+	group := KeyGroup{Owners: sc.keys.covered, Others: slices.Concat(n.Same[1:], n.Narrower), Narrower: n.Narrower}
 	for _, item := range sc.relations {
 		if item.Relation == OneHop && sc.groups.Same(item.Names[0], key) {
 			group.Hops = append(group.Hops, hops(item.Entry)...)

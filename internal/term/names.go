@@ -34,6 +34,9 @@ type Variant struct {
 	// precedence: this variant does not match where one of them links the same
 	// two nodes, in the same or the opposite stored direction.
 	Along, Against []string
+	// Mirrored is set if, of two relationships of the type that link two nodes in
+	// opposite directions, only one matches.
+	Mirrored bool
 }
 
 // Ends is what a pattern says about the nodes of one relationship.

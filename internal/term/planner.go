@@ -14,6 +14,7 @@ type Planner interface {
 	Variants(asked []string, ends Ends) []Variant
 	Key(owner Owner, key string) []Fallback
 	Multivalued(owner Owner, key string) bool
+	FurtherValues(owner Owner, key string) []Fallback
 
 	// What an element may hold.
 	Names(owner Owner) []string
