@@ -1,6 +1,10 @@
 package cypher
 
-import "github.com/easygraph/easygraph/internal/ast"
+import (
+	"cmp"
+
+	"github.com/easygraph/easygraph/internal/ast"
+)
 
 // projection analyses WITH or RETURN and returns the scope after it.
 func (a *analyzer) projection(n *ast.Node, before, outer *scope) *scope {
@@ -25,6 +29,9 @@ func (a *analyzer) projection(n *ast.Node, before, outer *scope) *scope {
 	a.parts(rest, projected)
 	a.Of(n).Aggregates = aggregates
 	a.linkRepeats(n, items)
+	if !star && (aggregates || n.Has(ast.Distinct) || n.Child(ast.GroupBy) != nil) {
+		a.forgetSubjects(n, rest, projected, outer)
+	}
 	if !star && (aggregates || n.Child(ast.GroupBy) != nil) {
 		a.linkGroupKeys(n, items)
 	}
@@ -37,6 +44,22 @@ func (a *analyzer) projection(n *ast.Node, before, outer *scope) *scope {
 		before.bind(column)
 	}
 	return before
+}
+
+// forgetSubjects is for what follows the items of a projection that merges rows. It may
+// repeat an item, but has no other use of a variable that is not a column.
+func (a *analyzer) forgetSubjects(n *ast.Node, rest []*ast.Node, projected, outer *scope) {
+	for _, part := range rest {
+		part.Walk(func(e *ast.Node) bool {
+			if subject := a.Of(e).Subject; subject != nil && subject.Decl.Start < n.Start {
+				b := cmp.Or(projected.own(subject.Name), outer.lookup(subject.Name))
+				if b == nil || b.Symbol != subject {
+					a.Of(e).Subject = nil
+				}
+			}
+			return true
+		})
+	}
 }
 
 func (a *analyzer) project(item *ast.Node, before, into *scope) {
