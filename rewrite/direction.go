@@ -12,6 +12,9 @@ import (
 // a type has an inverse, and its matches where one fact is stored twice.
 func (w *widener) relationshipTypes(rel *ast.Node) {
 	asked := w.askedTypes(rel)
+	if earlier := w.askedEarlier(rel); asked == nil {
+		asked = earlier
+	}
 	if matchesNone(rel) || w.chained(rel, asked) {
 		return
 	}
@@ -38,7 +41,38 @@ func (w *widener) relationshipTypes(rel *ast.Node) {
 		}
 		w.elementLabels(rel, &x)
 	}
+	if !isDirected(rel) {
+		variants = eitherWay(variants)
+	}
+	w.notePrecedence(variants)
 	w.requireVariant(rel, variants)
+}
+
+// askedEarlier returns the types by which a relationship that is already bound was matched,
+// if they decide which way it points or make it stand for a path.
+func (w *widener) askedEarlier(rel *ast.Node) []string {
+	variable := rel.Child(ast.Variable)
+	if variable == nil || w.Of(variable).Symbol.Decl == variable {
+		return nil
+	}
+	v, symbol := w.value(variable), w.Of(variable).Symbol
+	if v.Elem != nil {
+		v = v.Elem
+	}
+	if w.standsForPath(v) {
+		return v.Types[0]
+	}
+	along, against, _ := w.orientation(v, symbol)
+	switch {
+	case against == nil || !isDirected(rel):
+		return nil
+	case repeats(rel):
+		w.unsupported(rel, "relationships that may have been matched as an inverse are followed again as a list")
+		return nil
+	case slices.ContainsFunc(against, func(t string) bool { return slices.Contains(along, t) }):
+		w.unsupported(rel, "the relationship may have been matched in either direction, so this pattern cannot tell which way it points")
+	}
+	return w.matchedBy(v, symbol)
 }
 
 // askedTypes lists the types that a pattern asks for. If it names none, a test in
@@ -115,7 +149,6 @@ func stringsOf(list *ast.Node) (values []string) {
 }
 
 func isFlipped(v term.Variant) bool { return v.Flipped }
-func yields(v term.Variant) bool    { return v.Along != nil || v.Against != nil }
 
 // requireVariant adds the test that a list of types cannot express.
 func (w *widener) requireVariant(rel *ast.Node, variants []term.Variant) {
@@ -207,7 +240,9 @@ func (w *widener) variantTest(r text, variants []term.Variant, from text, others
 	if backward != nil {
 		tests = slices.Insert(tests, 0, matchesAs(backward, true))
 	}
-	tests = slices.Insert(tests, 0, matchesAs(forward, false))
+	if forward != nil {
+		tests = slices.Insert(tests, 0, matchesAs(forward, false))
+	}
 	switch {
 	case others && from == nil:
 		tests = append(tests, format("NOT %s", hasAny(r, all)))
@@ -225,29 +260,10 @@ func (w *widener) variantTest(r text, variants []term.Variant, from text, others
 // already bound and another pattern stands apart.
 func directionTest(ways text) text { return opaqueTest(ways) }
 
-// notRepeated writes that no spelling of higher precedence links r's two nodes.
-func (w *widener) notRepeated(r text, v term.Variant) text {
-	w.addsPatterns = true
-	start, end := w.local("Start"), w.local("End")
-	var links []text
-	if v.Along != nil {
-		links = append(links, format("(%s)-[:%s]->(%s)", start, anyOf(v.Along), end))
-	}
-	if v.Against != nil {
-		links = append(links, format("(%s)<-[:%s]-(%s)", start, anyOf(v.Against), end))
-	}
-	return format("none(%s IN [startNode(%s)] WHERE any(%s IN [endNode(%s)] WHERE %s))", start, r, end, r, join(" OR ", links))
-}
-
 // orientation returns the stored types that a relationship was matched by along
 // and against its direction. known is false if its pattern asked for no type.
 func (w *widener) orientation(v *ast.Value, symbol *ast.Symbol) (along, against []string, known bool) {
-	var asked []string
-	if len(v.Types) > 0 {
-		asked = v.Types[0]
-	} else if rel := declaringRelationship(symbol); rel != nil && rel.Child(ast.Labels) == nil {
-		asked = w.askedTypes(rel)
-	}
+	asked := w.matchedBy(v, symbol)
 	// Each test of the relationship comes here, so a long list counts against the limit.
 	w.spend(len(asked))
 	for _, variant := range w.planner.Variants(asked, term.Ends{}) {
@@ -258,6 +274,17 @@ func (w *widener) orientation(v *ast.Value, symbol *ast.Symbol) (along, against 
 		}
 	}
 	return along, against, asked != nil
+}
+
+// matchedBy returns the types that the pattern of a relationship asked for, or nil.
+func (w *widener) matchedBy(v *ast.Value, symbol *ast.Symbol) []string {
+	if len(v.Types) > 0 {
+		return v.Types[0]
+	}
+	if rel := declaringRelationship(symbol); rel != nil && rel.Child(ast.Labels) == nil {
+		return w.askedTypes(rel)
+	}
+	return nil
 }
 
 func declaringRelationship(symbol *ast.Symbol) *ast.Node {

@@ -6,6 +6,7 @@ import (
 	"github.com/easygraph/easygraph/cypher"
 	"github.com/easygraph/easygraph/internal/ast"
 	"github.com/easygraph/easygraph/internal/profile"
+	"github.com/easygraph/easygraph/internal/term"
 )
 
 // A label or type that is only known at run time is widened in the query, by a
@@ -37,15 +38,16 @@ func (w *widener) flatten(t nameTable, list text) text {
 }
 
 // tableOf builds the table of the given labels or types. With sameOnly it leaves
-// out narrower names, which makes it symmetric.
-func (w *widener) tableOf(kind profile.Kind, names []string, sameOnly bool, at *ast.Node) (table nameTable) {
+// out narrower names, which makes it symmetric. ends is what is known of a relationship.
+func (w *widener) tableOf(kind profile.Kind, names []string, sameOnly bool, ends term.Ends, at *ast.Node) (table nameTable) {
 	done := map[string]bool{}
 	for _, asked := range names {
 		entry := w.dict.Name(kind, asked)
 		if entry == nil || done[asked] {
 			continue
 		}
-		if len(entry.Inverse) > 0 || len(entry.Repeated)+len(entry.Paths) > 0 && at.Kind == ast.LabelDynamic {
+		turns := len(entry.Inverse) > 0 && (sameOnly || slices.ContainsFunc(w.planner.Variants([]string{asked}, ends), isFlipped))
+		if turns || len(entry.Repeated)+len(entry.Paths) > 0 && at.Kind == ast.LabelDynamic {
 			w.unsupported(at, "a type known only at run time may be %s, which has an inverse, a repeated spelling or paths that imply it", listNames([]string{asked}))
 		}
 		matches := entry.Same
@@ -70,7 +72,7 @@ func isDynamic(n *ast.Node) bool {
 }
 
 func (x *labelExpression) table(at *ast.Node) nameTable {
-	return x.tableOf(x.kind, x.dict.Names(x.kind), false, at)
+	return x.tableOf(x.kind, x.dict.Names(x.kind), false, term.Ends{}, at)
 }
 
 // dynamicAny widens $any(names) in place.

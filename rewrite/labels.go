@@ -184,6 +184,7 @@ func (w *widener) labelTest(n *ast.Node) {
 	}
 	if !x.needsPredicate(labels) {
 		x.widen(labels.Kids[0], false)
+		w.skipCopiesInLabelTest(n)
 		if x.kind == profile.Node && subject.Kind == ast.Variable && isPlanned(n) && w.entangles(subject, &x) {
 			w.replace(n, opaqueTest(inside(n)))
 		}

@@ -139,10 +139,11 @@ func endsOf(rel *ast.Node) term.Ends {
 // inlineEntry turns {key: value} into a predicate if the key is widened.
 func (w *widener) inlineEntry(element, entry *ast.Node) {
 	w.refuseStored(entry.Kids[0], "is compared with a property")
-	k := w.useKey(w.value(element), entry.Name, entry)
-	if w.holdsMany(w.value(element), entry.Name) {
+	v := w.value(element)
+	k := w.useKey(v, entry.Name, entry)
+	if w.holdsMany(v, entry.Name) {
 		w.require(element, entry, func(element text) text {
-			return format("%s IN [%s] + %s", operand(entry.Kids[0]), w.read(&k, element), w.read(&k, element))
+			return format("%s IN %s", operand(entry.Kids[0]), w.valuesOn(v, &k, element))
 		})
 	} else if k.widened() {
 		w.require(element, entry, func(element text) text {

@@ -123,8 +123,12 @@ func (w *widener) conclude(r *Result, o outline) bool {
 func (w *widener) concludeWrite(r *Result) {
 	const preface = "Writes are never widened: "
 	for _, u := range w.uses {
+		missed := fmt.Sprintf("does not match its other spellings here (%s)", listNames(u.others))
+		if u.isKey && slices.Contains(u.others, u.name) {
+			missed = "is not looked for one hop away"
+		}
 		r.Notices = addNotice(r.Notices, Notice{Code: WriteNotWidened, Offset: int(u.at.Start), Message: fmt.Sprintf(
-			"%sthe %s %s does not match its other spellings here (%s).", preface, u.noun(), cypher.QuoteName(u.name), listNames(u.others))})
+			"%sthe %s %s %s.", preface, u.noun(), cypher.QuoteName(u.name), missed)})
 	}
 	for _, obstacle := range slices.Concat(w.implied, w.obstacles) {
 		r.Notices = addNotice(r.Notices, Notice{Code: WriteNotWidened, Offset: obstacle.Offset, Message: preface + obstacle.Message + "."})

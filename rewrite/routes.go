@@ -33,6 +33,9 @@ func (w *widener) chained(rel *ast.Node, asked []string) bool {
 	case obstacle != "":
 		w.unsupported(rel, "the type %s is implied by paths, and so cannot %s", relType, obstacle)
 	default:
+		if rel.Child(ast.Variable) != nil && !slices.Contains(w.pathTypes, asked[at]) {
+			w.pathTypes = append(w.pathTypes, asked[at])
+		}
 		h := w.holderEdit(holder)
 		h.chains = append(h.chains, chain{rel, routes, w.variableOf(sibling(rel, -1)), w.variableOf(sibling(rel, 1))})
 	}
@@ -64,12 +67,12 @@ func (w *widener) obstacleToChain(rel *ast.Node) string {
 		return "be repeated, or be part of a quantified or shortest path"
 	case path.Child(ast.Variable) != nil:
 		return "be part of a named path"
+	case variable != nil && w.Of(variable).Symbol.Decl != variable:
+		return "match a relationship that is already bound"
 	case len(alternatives(rel.Child(ast.Labels))) != 1:
 		return "be asked for beside other types, or in a WHERE"
 	case rel.Child(ast.Map) != nil || rel.Child(ast.Where) != nil:
 		return "be filtered by the keys of one relationship"
-	case variable != nil && w.Of(variable).Symbol.Decl != variable:
-		return "match a relationship that is already bound"
 	case path.Parent.Child(ast.Search) != nil || path.Parent.Has(ast.Optional) && path.Parent.Parent.Last() == path.Parent:
 		return "stand in this clause"
 	}

@@ -86,24 +86,44 @@ func (w *widener) noteStored(e *ast.Node, use string) {
 	}
 }
 
-// grouping notes the stored names among a projection's grouping keys.
-func (w *widener) grouping(n *ast.Node) {
+// groupingKey is a column by which rows are told apart. Its Symbol is nil unless it is a variable.
+type groupingKey struct {
+	ast.Binding
+	at *ast.Node
+}
+
+// groupingKeys returns none for a projection that neither groups nor drops duplicates.
+func (w *widener) groupingKeys(n *ast.Node) (keys []groupingKey) {
 	inUnion := n.Kind == ast.Return && n.Parent.Parent.Kind == ast.Union && n.Parent.Parent.Has(ast.Distinct)
 	if !n.Has(ast.Distinct) && !w.Of(n).Aggregates && !inUnion {
-		return
+		return nil
 	}
 	for _, kid := range n.Kids {
 		switch {
 		case kid.Kind == ast.Item && (!w.Of(kid.Expr()).Aggregates || n.Has(ast.Distinct) || inUnion):
-			w.noteStored(kid.Expr(), "grouped by")
+			facts := w.Of(kid.Expr())
+			keys = append(keys, groupingKey{ast.Binding{Symbol: facts.Symbol, Value: facts.Value}, kid.Expr()})
 		case kid.Kind == ast.Star:
 			for _, b := range w.Stars[n]() {
-				if w.spend(1); w.varies(b.Value.Exposed()) {
-					w.notice(StoredNames, kid, "Rows are grouped by %s, which holds names as stored: spellings of one name stay apart.", listNames([]string{b.Name}))
-				}
+				w.spend(1)
+				keys = append(keys, groupingKey{b, kid})
 			}
 		}
 	}
+	return keys
+}
+
+// grouping notes the stored names among a projection's grouping keys.
+func (w *widener) grouping(n *ast.Node) {
+	keys := w.groupingKeys(n)
+	for _, key := range keys {
+		if key.at.Kind != ast.Star {
+			w.noteStored(key.at, "grouped by")
+		} else if w.varies(key.Value.Exposed()) {
+			w.notice(StoredNames, key.at, "Rows are grouped by %s, which holds names as stored: spellings of one name stay apart.", listNames([]string{key.Name}))
+		}
+	}
+	w.impliedInGrouping(keys)
 }
 
 func (w *widener) storedInClause(n *ast.Node) {
@@ -157,6 +177,7 @@ func (w *widener) storedArgument(call *ast.Node) {
 	argument := call.Kids[0]
 	switch {
 	case call.IsCall("size") || call.IsCall("cardinality"):
+		w.refuseShortCount(call)
 		w.dropDoubles(argument)
 	case call.IsCall("count") && call.Has(ast.Distinct) && w.countDistinct(argument):
 	case call.Has(ast.Distinct) || call.IsCall("coll.distinct"):

@@ -1,6 +1,10 @@
 package rewrite
 
-import "github.com/easygraph/easygraph/internal/ast"
+import (
+	"slices"
+
+	"github.com/easygraph/easygraph/internal/ast"
+)
 
 // countDistinct makes count(DISTINCT type(r)) count groups instead of spellings.
 func (w *widener) countDistinct(argument *ast.Node) bool {
@@ -20,6 +24,28 @@ func (w *widener) countDistinct(argument *ast.Node) bool {
 func (w *widener) countsNames(list *ast.Node) {
 	if s := w.asNames(list); s.Stored != nil && s.Whole {
 		w.lists = append(w.lists, list)
+	}
+}
+
+// refuseShortCount refuses size(labels(n)) and size(keys(n)) where the cleaned graph has a
+// name that the list lacks. A narrower label is itself a stored one, so whether a node has
+// any label can still be asked.
+func (w *widener) refuseShortCount(size *ast.Node) {
+	s := w.asNames(size.Kids[0])
+	if s.Stored == nil || !s.Whole {
+		return
+	}
+	isZero := func(n *ast.Node) bool { return n.Kind == ast.Number && w.source[n.Start:n.End] == "0" }
+	if s.Shows == ast.ShowsLabel && (size.Parent.Kind != ast.Compare || !slices.ContainsFunc(size.Parent.Kids, isZero)) {
+		w.refuseUnlisted(s, "", size)
+	}
+	if s.Shows != ast.ShowsKey {
+		return
+	}
+	for _, key := range w.varyingKeys(s.Of) {
+		if k := w.keyOf(s.Of, key); k.hops() {
+			w.refuseHop(&k, size)
+		}
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"github.com/easygraph/easygraph/cypher"
 	"github.com/easygraph/easygraph/internal/ast"
 	"github.com/easygraph/easygraph/internal/profile"
+	"github.com/easygraph/easygraph/internal/term"
 )
 
 // storedName is an expression that holds exactly a stored label, type or key, or a
@@ -36,6 +37,14 @@ func (s storedName) kind() profile.Kind {
 		return profile.Relationship
 	}
 	return profile.Node
+}
+
+// endsBehind returns what the pattern of a relationship whose type is shown says of its nodes.
+func endsBehind(s storedName) term.Ends {
+	if rel := declaringRelationship(s.Subject); rel != nil {
+		return endsOf(rel)
+	}
+	return term.Ends{}
 }
 
 // matching writes the list of stored names that some names in the text match. It
@@ -86,7 +95,7 @@ func (w *widener) keySpellings(s storedName, k *keyRead, at *ast.Node) (spelling
 	for _, f := range slices.Concat(k.fallbacks[0], k.fallbacks[1]) {
 		switch {
 		case f.Hops != nil:
-			w.unsupported(at, "the key %s may sit one hop away, where keys() does not look", listNames([]string{k.key}))
+			w.refuseHop(k, at)
 		case f.Guard == nil && !k.mixed:
 			spellings = append(spellings, f.Keys...)
 		case element == nil:
@@ -99,14 +108,18 @@ func (w *widener) keySpellings(s storedName, k *keyRead, at *ast.Node) (spelling
 	return spellings, guarded
 }
 
+func (w *widener) refuseHop(k *keyRead, at *ast.Node) {
+	w.unsupported(at, "the key %s may sit one hop away, where keys() does not look", listNames([]string{k.key}))
+}
+
 // tableFor builds the table for comparing stored names with names known only at
 // run time.
 func (w *widener) tableFor(s storedName, sameOnly bool, at *ast.Node) (table nameTable) {
 	switch s.Shows {
 	case ast.ShowsLabel:
-		table = w.tableOf(profile.Node, w.varyingNames(narrowed(s.Of, ast.IsNode)), sameOnly, at)
+		table = w.tableOf(profile.Node, w.varyingNames(narrowed(s.Of, ast.IsNode)), sameOnly, term.Ends{}, at)
 	case ast.ShowsType:
-		table = w.tableOf(profile.Relationship, w.varyingNames(narrowed(s.Of, ast.IsRelationship)), sameOnly, at)
+		table = w.tableOf(profile.Relationship, w.varyingNames(narrowed(s.Of, ast.IsRelationship)), sameOnly, endsBehind(s), at)
 	default:
 		for _, key := range w.varyingKeys(s.Of) {
 			k := w.keyOf(s.Of, key)
@@ -132,7 +145,7 @@ func (w *widener) refuseUnlisted(s storedName, about string, at *ast.Node) {
 		entry := w.dict.Name(profile.Node, label)
 		if len(entry.Narrower)+len(entry.Classes) > 0 &&
 			(about == "" || slices.Contains(entry.Same, about) || slices.Contains(entry.Narrower, about)) {
-			w.unsupported(at, "stored labels are compared, and labels() leaves out %s where another label or a definition implies it", listNames([]string{label}))
+			w.unsupported(at, "stored labels are compared or counted, and labels() leaves out %s where another label or a definition implies it", listNames([]string{label}))
 			return
 		}
 	}
@@ -153,7 +166,7 @@ func (w *widener) storedTest(n *ast.Node) {
 	}
 	for _, kid := range n.Kids {
 		if !handled {
-			w.refuseStored(kid, "is tested other than by =, <> or IN")
+			w.refuseStored(kid, "is tested other than by comparing one name with =, <> or IN")
 		}
 	}
 }
@@ -172,6 +185,7 @@ func canCompare(s storedName, other *ast.Value, exact *ast.Stored) (ok, bothStor
 func (w *widener) amongMatches(s storedName, other *ast.Node, sameOnly bool, test func(list text) text) text {
 	if literal := other.Unparen(); literal.Kind == ast.String {
 		if list := w.matching(s, []string{literal.Name}, literal); list != nil {
+			w.skipCopies(s, []string{literal.Name})
 			return test(list)
 		}
 		return nil
@@ -182,6 +196,9 @@ func (w *widener) amongMatches(s storedName, other *ast.Node, sameOnly bool, tes
 	table := w.tableFor(s, sameOnly, other)
 	if len(table) == 0 {
 		return nil
+	}
+	if !sameOnly {
+		w.skipCopiesAtRunTime(s, other.Unparen())
 	}
 	return test(w.once(other, "Name", table.lookup))
 }
@@ -297,8 +314,11 @@ func (w *widener) nameInList(n *ast.Node, s storedName, sameOnly bool) {
 	var widened text
 	if asked := stringsOf(list.Unparen()); asked != nil {
 		widened = w.matching(s, asked, list)
+		w.skipCopies(s, asked)
 	} else if table := w.tableFor(s, sameOnly, list); len(table) > 0 {
-		widened = w.flatten(table, operand(list))
+		if widened = w.flatten(table, operand(list)); !sameOnly {
+			w.skipCopiesAtRunTime(s, list)
+		}
 	}
 	if widened != nil {
 		w.replace(n, format("%s IN %s", operand(s.e), widened))
@@ -311,11 +331,13 @@ func (w *widener) storedCase(n *ast.Node) {
 	if n.Has(ast.Simple) {
 		branches, subject = n.Kids[1:], w.asName(n.Kids[0])
 	}
+	var asked []string
 	for _, branch := range branches {
 		for _, condition := range branch.Kids[:len(branch.Kids)-1] {
 			literal := condition.Unparen()
 			switch {
 			case subject.Stored != nil && literal.Kind == ast.String:
+				asked = append(asked, literal.Name)
 				spellings, guarded := w.spellingsOf(subject, literal.Name, literal)
 				if guarded != nil {
 					w.refuseStored(subject.e, "is the subject of CASE")
@@ -330,5 +352,8 @@ func (w *widener) storedCase(n *ast.Node) {
 				w.refuseStored(condition, "decides a branch of CASE")
 			}
 		}
+	}
+	if asked != nil {
+		w.skipCopies(subject, asked)
 	}
 }

@@ -28,6 +28,7 @@ type widener struct {
 	report
 	patternEdits
 	storedState
+	copies
 	// projections and conjunctions hold, innermost first, the WITH and RETURN
 	// clauses and the A:B label expressions met on the way.
 	projections, conjunctions []*ast.Node
@@ -36,6 +37,8 @@ type widener struct {
 	// plans holds what the algebra did, when explaining.
 	plans    []PlanExplanation
 	prunings map[*ast.Node][]algebra.Step
+	// pathTypes holds the types of which some variable stands for a path.
+	pathTypes []string
 	// addsPatterns is set once an expression of ours holds a pattern.
 	addsPatterns bool
 
@@ -83,6 +86,7 @@ func (w *widener) widen(r *Result, o outline) (fits bool) {
 	}()
 	w.visit(w.root)
 	w.finishStored()
+	w.finishCopies()
 	if !w.conclude(r, o) {
 		return true
 	}
@@ -161,8 +165,13 @@ func (w *widener) expression(n *ast.Node) {
 		w.stage(n)
 	}
 	w.storedInExpression(n)
-	if (n.Kind == ast.Compare || n.Kind == ast.In || n.Kind == ast.StringTest) && w.dict.Multivalued() {
+	w.impliedInExpression(n)
+	switch {
+	case !w.dict.Multivalued():
+	case n.Kind == ast.Compare || n.Kind == ast.In || n.Kind == ast.StringTest:
 		w.manyValued(n)
+	case n.Kind == ast.Case:
+		w.manyValuedCase(n)
 	}
 }
 

@@ -9,5 +9,5 @@ CREATE (u:University {id: 1}), (f:Faculty {id: 2}), (d:Department {id: 3}), (e:D
   (ann)-[:heads]->(d), (ann)-[:worksFor]->(d), (bob)-[:heads]->(g), (ed)-[:worksFor]->(e), (ed)-[:heads]->(e),
   (cy)-[:takes]->(logic), (gus)-[:takes]->(choir), (di)-[:takes]->(logic), (ann)-[:teaches]->(logic),
   (ann)-[:near]->(bob), (cy)-[:near]->(bob),
-  (one:Paper {id: 30})-[:locatedIn]->(g), (:Paper {id: 31})-[:locatedIn]->(f), (one)-[:locatedIn]->(d), (:Paper {id: 32})-[:locatedIn]->(x),
+  (one:Paper {id: 30})-[:locatedIn {to: 5}]->(g), (:Paper {id: 31})-[:locatedIn]->(f), (one)-[:locatedIn {to: 3}]->(d), (:Paper {id: 32})-[:locatedIn]->(x),
   (:Rule {id: 40})-[:appliesTo]->(f)
