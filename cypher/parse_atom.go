@@ -164,12 +164,13 @@ func (p *parser) atCase() bool {
 func (p *parser) caseExpression() {
 	m := p.begin()
 	p.at++
-	simple := !p.isKeyword(kwWhen)
+	simple, condition := !p.isKeyword(kwWhen), p.expression
 	if simple {
 		p.expression()
+		condition = p.caseCondition
 	}
 	for branch := p.begin(); p.acceptKeyword(kwWhen); branch = p.begin() {
-		p.commas(p.caseCondition)
+		p.commas(condition)
 		p.expectKeyword(kwThen)
 		p.expression()
 		p.finish(branch, ast.When)
