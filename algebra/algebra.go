@@ -30,6 +30,9 @@ type planner struct {
 	variants recent[string, []term.Variant]
 	reached  recent[reachQuestion, []string]
 	members  map[string]*term.Members
+	// ranks orders the repeated types. It is fixed when a statement first asks for one,
+	// so that all its patterns take the same relationship for a fact.
+	ranks map[string]int
 }
 
 // recent remembers a few answers: a statement asks about the same names again and again.

@@ -7,16 +7,22 @@ import (
 	"github.com/easygraph/easygraph/internal/term"
 )
 
-// Variants returns how the asked types match, in order of precedence. Spellings
+// Variants returns how the asked types match, those themselves first. Spellings
 // that never link such ends are pruned, unless they were asked for.
 func (p *planner) Variants(asked []string, ends term.Ends) []term.Variant {
 	if len(asked) == 1 && ends.From == nil && ends.To == nil {
-		return p.variants.get(asked[0], func() []term.Variant { return p.findVariants(asked, ends) })
+		return p.variants.get(asked[0], func() []term.Variant { return p.findVariants(asked, ends, true) })
 	}
-	return p.findVariants(asked, ends)
+	return p.findVariants(asked, ends, true)
 }
 
-func (p *planner) findVariants(asked []string, ends term.Ends) []term.Variant {
+// MayTurn reports whether a type may match, between such ends, as the inverse of a stored one.
+func (p *planner) MayTurn(relType string, ends term.Ends) bool {
+	return slices.ContainsFunc(p.findVariants([]string{relType}, ends, false), func(v term.Variant) bool { return v.Flipped })
+}
+
+// findVariants leaves repeated types unranked unless the statement itself asks for these.
+func (p *planner) findVariants(asked []string, ends term.Ends, ranking bool) []term.Variant {
 	from, to := p.Cover(profile.Node, ends.From...), p.Cover(profile.Node, ends.To...)
 	found := variantList{list: make([]term.Variant, 0, len(asked)+2)}
 	for _, name := range asked {
@@ -40,7 +46,11 @@ func (p *planner) findVariants(asked []string, ends term.Ends) []term.Variant {
 				}
 			}
 		}
+		if !ranking {
+			continue
+		}
 		for _, set := range entry.Repeated {
+			p.rankAmong(set, asked, entry.Same, entry.Narrower, entry.Inverse)
 			p.yield(found.list, own, set)
 		}
 	}
@@ -90,13 +100,30 @@ func (p *planner) mayMatch(v term.Variant, from, to []string, directed bool) boo
 	return p.mayLink(v.Type, from, to) || !directed && p.mayLink(v.Type, to, from)
 }
 
-// yield makes each variant of a repeated set give way to those before it.
+// rankAmong ranks those of a set's types that have no rank yet, as some lists order them.
+func (p *planner) rankAmong(set []string, lists ...[]string) {
+	if p.ranks == nil {
+		p.ranks = map[string]int{}
+	}
+	for _, relType := range slices.Concat(lists...) {
+		if _, ranked := p.ranks[relType]; !ranked && slices.Contains(set, relType) {
+			p.ranks[relType] = len(p.ranks)
+		}
+	}
+}
+
+// precedes puts a symmetric type as stored before its mirror image.
+func (p *planner) precedes(a, b term.Variant) bool {
+	return p.ranks[a.Type] < p.ranks[b.Type] || a.Type == b.Type && !a.Flipped && b.Flipped
+}
+
+// yield makes each variant of a repeated set give way to those that precede it.
 func (p *planner) yield(variants []term.Variant, own []int, set []string) {
 	for _, i := range own {
 		for _, j := range own {
 			later, earlier := &variants[i], variants[j]
 			switch {
-			case j >= i || !slices.Contains(set, later.Type) || !slices.Contains(set, earlier.Type):
+			case !slices.Contains(set, later.Type) || !slices.Contains(set, earlier.Type) || !p.precedes(earlier, *later):
 			case !p.mayParallel(later.Type, earlier.Type, later.Flipped != earlier.Flipped):
 			case later.Flipped == earlier.Flipped:
 				later.Along = union(later.Along, []string{earlier.Type})

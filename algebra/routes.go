@@ -48,7 +48,7 @@ func (p *planner) routes(step dictionary.Step, open []string) ([]term.Route, err
 }
 
 func (p *planner) legOf(relType string) (leg term.Leg) {
-	for _, v := range p.Variants([]string{relType}, term.Ends{}) {
+	for _, v := range p.findVariants([]string{relType}, term.Ends{}, false) {
 		if v.Flipped {
 			leg.Against = append(leg.Against, v.Type)
 		} else {

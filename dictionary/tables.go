@@ -93,7 +93,8 @@ func (s *Snapshot) hops(e Entry) []Hop {
 	}
 	hop.Keys = []string{key}
 	if holder != nil {
-		hop.Keys = append(hop.Keys, without(holder.groups.Group(key), key)...)
+		n := newClosure(holder).name(key)
+		hop.Keys = slices.Concat(n.Same, n.Narrower)
 	}
 	if len(types.Inverse) == 0 {
 		return []Hop{hop}

@@ -23,8 +23,11 @@ func (w *widener) askedEarlier(rel *ast.Node) []string {
 	if w.standsForPath(v) {
 		return v.Types[0]
 	}
-	along, against, _ := w.orientation(v, symbol)
+	along, against, known := w.orientation(v, symbol)
 	switch {
+	case !known && isDirected(rel):
+		w.readStoredEnds(symbol, rel)
+		return nil
 	case against == nil || !isDirected(rel):
 		return nil
 	case repeats(rel):

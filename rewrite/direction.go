@@ -44,8 +44,56 @@ func (w *widener) relationshipTypes(rel *ast.Node) {
 	if !isDirected(rel) {
 		variants = eitherWay(variants)
 	}
-	w.notePrecedence(variants)
+	w.ranked = w.ranked || slices.ContainsFunc(variants, yields)
+	w.capturesInverse = w.capturesInverse || isCaptured(rel) && slices.ContainsFunc(variants, isFlipped)
 	w.requireVariant(rel, variants)
+}
+
+// directions keeps a statement from reading as stored the ends of a relationship that it
+// takes for an inverse elsewhere.
+type directions struct {
+	// capturesInverse is set once a variable may hold a relationship that was matched as an inverse.
+	capturesInverse bool
+	// testedEitherWay holds the relationships, of patterns with no type and no arrow, that pass a
+	// test as an inverse. storedEnds holds where the ends of such a relationship are read.
+	testedEitherWay []*ast.Symbol
+	storedEnds      map[*ast.Symbol]*ast.Node
+}
+
+// isCaptured reports whether a variable holds a relationship, or a path with it.
+func isCaptured(rel *ast.Node) bool {
+	for n := rel; n.Kind == ast.RelPattern || n.Kind == ast.Path || n.Kind == ast.Group; n = n.Parent {
+		if n.Child(ast.Variable) != nil {
+			return true
+		}
+	}
+	return false
+}
+
+// readStoredEnds notes that the direction of a relationship of no known type is read. Unless
+// a pattern declares it, it may be any that the statement matched before.
+func (w *widener) readStoredEnds(symbol *ast.Symbol, at *ast.Node) {
+	switch {
+	case declaringRelationship(symbol) != nil:
+		if w.storedEnds == nil {
+			w.storedEnds = map[*ast.Symbol]*ast.Node{}
+		}
+		w.storedEnds[symbol] = at
+	case w.capturesInverse || w.pathTypes != nil || w.testedEitherWay != nil:
+		w.refuseEnds(at)
+	}
+}
+
+func (w *widener) finishDirections() {
+	for _, symbol := range w.testedEitherWay {
+		if at := w.storedEnds[symbol]; at != nil {
+			w.refuseEnds(at)
+		}
+	}
+}
+
+func (w *widener) refuseEnds(at *ast.Node) {
+	w.unsupported(at, "the relationship may count as an inverse or stand for a path, so its start and end are not known; name its type in the pattern")
 }
 
 func isFlipped(v term.Variant) bool { return v.Flipped }
@@ -179,6 +227,7 @@ func (w *widener) orientation(v *ast.Value, symbol *ast.Symbol) (along, against 
 // testedTypes returns the stored types that pass a test of a relationship for one
 // type. An inverse type passes only if the pattern matched it the other way round.
 func (w *widener) testedTypes(v *ast.Value, symbol *ast.Symbol, asked string, at *ast.Node) []string {
+	w.refuseImpliedType(v, at)
 	all := w.planner.Spellings(profile.Relationship, asked)
 	entry := w.dict.Name(profile.Relationship, asked)
 	if entry == nil || len(entry.Inverse) == 0 {
@@ -187,6 +236,9 @@ func (w *widener) testedTypes(v *ast.Value, symbol *ast.Symbol, asked string, at
 	forward := slices.Concat(entry.Same, entry.Narrower)
 	along, against, known := w.orientation(v, symbol)
 	if rel := declaringRelationship(symbol); rel != nil && !isDirected(rel) {
+		if !known {
+			w.testedEitherWay = append(w.testedEitherWay, symbol)
+		}
 		return all
 	}
 	onlyInverse := func(t string) bool { return slices.Contains(entry.Inverse, t) && !slices.Contains(forward, t) }
@@ -204,7 +256,10 @@ func (w *widener) endPoint(call *ast.Node) {
 	if types := w.value(argument).Types; len(types) > 0 && slices.ContainsFunc(types[0], w.planner.IsChained) {
 		w.unsupported(call, "the relationship may stand for a path, whose start and end are not its own")
 	}
-	along, against, _ := w.orientation(w.value(argument), w.Of(argument.Unparen()).Symbol)
+	along, against, known := w.orientation(w.value(argument), w.Of(argument.Unparen()).Symbol)
+	if !known {
+		w.readStoredEnds(w.Of(argument.Unparen()).Symbol, call)
+	}
 	if against == nil {
 		return
 	}

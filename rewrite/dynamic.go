@@ -46,7 +46,7 @@ func (w *widener) tableOf(kind profile.Kind, names []string, sameOnly bool, ends
 		if entry == nil || done[asked] {
 			continue
 		}
-		turns := len(entry.Inverse) > 0 && (sameOnly || slices.ContainsFunc(w.planner.Variants([]string{asked}, ends), isFlipped))
+		turns := len(entry.Inverse) > 0 && (sameOnly || w.planner.MayTurn(asked, ends))
 		if turns || len(entry.Repeated)+len(entry.Paths) > 0 && at.Kind == ast.LabelDynamic {
 			w.unsupported(at, "a type known only at run time may be %s, which has an inverse, a repeated spelling or paths that imply it", listNames([]string{asked}))
 		}

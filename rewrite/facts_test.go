@@ -14,7 +14,7 @@ import (
 const haulage = `CREATE (f:Firm {id: 'f'}), (g:Firm {id: 'g'}), (t:Truck {id: 't', year: 1}), (u:Truck {id: 'u'}),
 	(t)-[:OWNED_BY {from: 2002}]->(f), (g)-[:OWNS {since: 2001, year: 2}]->(u),
 	(ann:Driver {id: 'ann', name: 'Ann', alias: 'Annie', nick: ['A', 'N']}), (bob:Driver {id: 'bob', alias: 'Bobby'}), (cy:Trainee {id: 'cy', name: 'Cy'}),
-	(ann)-[:DRIVES {n: 1}]->(t), (ann)-[:OPERATES {n: 2}]->(t), (bob)-[:OPERATES {n: 3}]->(u),
+	(ann)-[:DRIVES {n: 1, night: 7}]->(t), (ann)-[:OPERATES {n: 2}]->(t), (bob)-[:OPERATES {n: 3}]->(u),
 	(bob)-[:KNOWS]->(ann), (ann)-[:KNOWS]->(bob), (bob)-[:KNOWS]->(cy), (cy)-[:MET]->(bob), (cy)-[:MET]->(ann), (ann)-[:MET]->(cy)`
 
 const haulageEntries = `inverse type OWNS OWNED_BY
@@ -27,6 +27,8 @@ const haulageEntries = `inverse type OWNS OWNED_BY
 	narrower label Trainee Driver
 	narrower key Driver alias name
 	narrower key Driver nick name
+	narrower key DRIVES night n
+	hop Truck name DRIVES in Driver
 	hop Truck year OWNS in`
 
 // haulageCases pairs each query with its rows, or with words from why it is refused.
@@ -41,6 +43,10 @@ var haulageCases = [][2]string{
 	{"MATCH ()-[r:OWNS]->() MATCH (a)-[r]-(:Truck) RETURN a.id", "[f][g]"},
 	{"MATCH ()-[rs:OWNS*]->() MATCH (a)-[rs*]->() RETURN a", "followed again as a list"},
 	{"MATCH ()-[r:KNOWS]->() MATCH (a)-[r]->() RETURN a", "either direction"},
+	{"MATCH p = ()-[:OWNS]->()<--(:Driver) RETURN startNode(relationships(p)[0])", "start and end are not known"},
+	{"MATCH ()-[r:OWNS]->()<-[s]-() WITH coalesce(r, s) AS x MATCH (a)-[x]->() RETURN a", "start and end are not known"},
+	{"MATCH ()-[r]-() WITH r, startNode(r) AS a WHERE r:OWNS RETURN a", "start and end are not known"},
+	{"MATCH ()-[r:OWNS]->()<-[s]-(:Driver) RETURN DISTINCT startNode(r).id, startNode(s).id", "[f ann][g bob]"},
 
 	// A fact that is stored twice passes a test once, wherever that stands.
 	{"MATCH ()-[r]->() WITH r WHERE type(r) = 'DRIVES' RETURN r.n", "[1][3]"},
@@ -55,13 +61,24 @@ var haulageCases = [][2]string{
 	{"MATCH ()-[r:OPERATES]->() WITH r WHERE type(r) = 'DRIVES' RETURN r.n", "[2][3]"},
 	{"MATCH (d:Driver) OPTIONAL MATCH (d)-[r]->(:Truck {id: 'u'}) RETURN d.id, r:DRIVES, type(r) = 'DRIVES'", "[ann <nil> <nil>][bob true true][cy <nil> <nil>]"},
 	{"MATCH ()-[r]->() WITH DISTINCT type(r) AS t WHERE type(r) = 'DRIVES' RETURN t", "from its copy"},
-	{"MATCH ()-[r]->() WITH r WHERE r:OPERATES RETURN r:DRIVES", "from its copy"},
+	{"MATCH ()-[r]->() WITH r WHERE r:OPERATES AND r:DRIVES RETURN r.n", "[2][3]"},
+	{"MATCH (:Driver)-[r]->(:Truck) WITH r:DRIVES AS d WHERE NOT d OR d = false RETURN count(*)", "[0]"},
+	{"MATCH (:Driver)-[r]->(:Truck) RETURN CASE type(r) WHEN 'DRIVES' THEN 1 ELSE 0 END, r:DRIVES", "[1 true][1 true][1 true]"},
+	{"MATCH (:Driver)-[r]->(:Truck) RETURN sum(CASE WHEN type(r) <> 'DRIVES' THEN 100 ELSE r.n END)", "[4]"},
+	{"MATCH p = (:Driver)-->(:Truck) WHERE none(r IN relationships(p) WHERE r:DRIVES) RETURN count(p)", "[0]"},
+	{"MATCH p = (:Driver)-->(:Truck) WHERE none(r IN relationships(p) WHERE type(r) <> 'DRIVES') RETURN count(p)", "[2]"},
+	{"MATCH ()-[r:OPERATES]->() MATCH ()-[r:DRIVES]->() RETURN r.n", "[2][3]"},
+	{"MATCH (:Operator)-[r:OPERATES]->() RETURN r.n", "[2][3]"},
+	{"MATCH ()-[:DRIVES]->()<-[:OPERATES]-() RETURN count(*)", "[0]"},
+	{"CALL () { MATCH ()-[r:DRIVES]->() RETURN r UNION MATCH ()-[r:OPERATES]->() RETURN r } RETURN r.n", "[1][3]"},
+	{"MATCH ()-[:DRIVES]->() MATCH (:Driver)-[r]->(:Truck) WHERE type(r) = $operates RETURN r", "from its copy"},
 	{"MATCH (:Driver)-[r]->(:Truck) WHERE type(r) IN $types RETURN r", "from its copy"},
 	{"MATCH (:Firm)-[r]->(:Truck) WHERE type(r) = $operates RETURN r", "has an inverse"},
 
 	// A symmetric fact counts once from each end, however it is stored.
 	{"MATCH ({id: 'bob'})-[:KNOWS]-(b) RETURN b.id", "[ann][cy]"},
 	{"MATCH ({id: 'bob'})-[:KNOWS]->(b) RETURN b.id", "[ann][cy]"},
+	{"MATCH (a)-[:KNOWS]->(b)<-[:MET]-(c) WHERE a = c RETURN count(*)", "[0]"},
 	{"MATCH ({id: 'cy'})-[:MET]-(b) RETURN b.id", "[ann][bob]"},
 	{"MATCH ()-[r:KNOWS]-() RETURN count(r), count(DISTINCT r)", "[6 3]"},
 	{"MATCH ({id: 'bob'})-[:KNOWS*1..3]-(b) RETURN b.id", "[ann][ann][bob][bob][cy][cy]"},
@@ -74,6 +91,16 @@ var haulageCases = [][2]string{
 	{"MATCH (n) UNWIND [n, {name: 'x', alias: 'Annie'}] AS x WITH x WHERE x.name = 'Annie' RETURN x.id", "[ann]"},
 	{"MATCH (n:Driver) RETURN CASE n.name WHEN 'Annie' THEN 1 WHEN 'Cy' THEN 2 ELSE 0 END", "[0][1][2]"},
 	{"MATCH (n:Driver) WHERE CASE n.name WHEN 'Annie' THEN true END RETURN n.id, n.name", "[ann Ann]"},
+	{"MATCH (n:Driver) WITH n, n.name AS x WHERE n.name = 'Annie' RETURN x", "[Ann]"},
+	{"MATCH (n:Driver) WITH DISTINCT n, n.name AS x WHERE n.name = 'Annie' RETURN x", "[Ann]"},
+	{"MATCH (n:Driver) WITH DISTINCT n.name AS x WHERE n.name = 'Annie' RETURN x", "several values"},
+	{"MATCH (n:Driver) WHERE n.name =~ '.*(nie|by)' RETURN n.id", "[ann][bob]"},
+	{"MATCH (n:Driver) WHERE head([n]).name ENDS WITH 'nie' RETURN n.id", "[ann]"},
+	{"MATCH ()-[r:DRIVES {n: 7}]->() WHERE r.n > 5 RETURN r.n", "[1]"},
+	{"MATCH (n:Driver) WHERE n[$operates] = 'Annie' RETURN n", "write n.key"},
+	{"MATCH (n:Driver) WHERE properties(n).name = 'Annie' RETURN n", "write n.key"},
+	{"MATCH (t:Truck) RETURN t.id, t.name", "[t Ann][u Bobby]"},
+	{"MATCH (n:Nicknamed) RETURN n.id", "[ann]"},
 	{"MATCH (n:Driver {alias: 'Ann'}) RETURN count(n)", "[0]"},
 	{"MATCH (n:Driver) RETURN n.name, n.name = 'Annie' AND count(*) > 0", "several values"},
 
@@ -83,16 +110,22 @@ var haulageCases = [][2]string{
 	{"MATCH (n:Truck) RETURN size(keys(n))", "one hop away"},
 }
 
-func TestFactsStoredInOtherWays(t *testing.T) {
+func haulageSettings() dictionary.Settings {
 	settings := dictionary.Settings{Matching: dictionary.MatchNone}
 	for line := range strings.Lines(haulageEntries) {
 		settings.Entries = append(settings.Entries, entryOf(strings.Fields(line)))
 	}
+	settings.Entries = append(settings.Entries, defined("Nicknamed", class{Values: []dictionary.Value{{Key: "name", Equals: "N"}}}))
+	settings.Entries = append(settings.Entries, defined("Operator", class{Links: some("DRIVES", nil)}))
+	return settings
+}
+
+func TestFactsStoredInOtherWays(t *testing.T) {
 	for _, version := range neo4jtest.Versions() {
 		t.Run(version, func(t *testing.T) {
 			server := neo4jtest.Server(t, neo4jtest.Version(version))
 			server.Run(t, haulage)
-			dict := offline.Dictionary(server.Read(t), settings)
+			dict := offline.Dictionary(server.Read(t), haulageSettings())
 			for _, c := range haulageCases {
 				for _, o := range []rewrite.Options{{}, {Plain: true, NoPruning: !strings.Contains(c[0], "$")}} {
 					r := rewrite.Rewrite(c[0], dict, o)

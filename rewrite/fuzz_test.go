@@ -27,8 +27,16 @@ func FuzzRewrite(f *testing.F) {
 			previous = line
 		}
 	}
+	for _, c := range haulageCases {
+		f.Add(c[0])
+	}
+	for line := range strings.Lines(readCase(f, "campus.queries")) {
+		f.Add(line)
+	}
 	dict, empty := library(f), dictionary.Build(nil, dictionary.Settings{})
+	implying := describeWith(nil, append(haulageSettings().Entries, campusOntology().Entries...)...)
 	f.Fuzz(func(t *testing.T, statement string) {
+		checkRewrite(t, statement, implying, rewrite.Options{})
 		plain := checkRewrite(t, statement, dict, rewrite.Options{Plain: true})
 		if planned := checkRewrite(t, statement, dict, rewrite.Options{}); planned.Status != plain.Status {
 			t.Errorf("the rules turn %s into %s", plain.Status, planned.Status)

@@ -70,10 +70,10 @@ var materialise = []string{
 	"MATCH (n)-[:worksFor]->()-[:partOf]->({id: 3}) SET n:Staff",
 }
 
-func readCase(t *testing.T, name string) string {
+func readCase(tb testing.TB, name string) string {
 	text, err := os.ReadFile(casesDir + "/" + name)
 	if err != nil {
-		t.Fatal(err)
+		tb.Fatal(err)
 	}
 	return string(text)
 }
@@ -135,6 +135,7 @@ func TestImpliedValuesAndWrites(t *testing.T) {
 		{"MATCH (n:Professor) WHERE n.email = ['a@x', 'b@x'] RETURN n.id", "[10]"},
 		{"MATCH (n:Person) WHERE n.email <> 'a@x' RETURN n.id", "[11][13]"},
 		{"MATCH (n) WHERE n.email STARTS WITH 'a' OR n.email IN ['d@x'] RETURN n.id", "[10][13]"},
+		{"MATCH (n:Professor) WITH DISTINCT n.email AS e WHERE n.email =~ 'a.*' RETURN e", "[[a@x b@x]]"},
 		{"MATCH (n:Professor) WHERE 'b@x' IN n.email RETURN n.id", "[10][11]"},
 		{"MATCH (a:Professor {id: 10}), (b:Professor) WHERE a.email = b.email RETURN b.id", "[10][11]"},
 		// The variable holds the pair's own relationship, or else the first of a path.
@@ -165,28 +166,31 @@ func TestImpliedFactsThatAreRefused(t *testing.T) {
 		defined("Heir", class{Links: some("childOf", &class{Labels: []string{"Heir"}})}),
 		chain("odd", step{Type: "even"}, step{Type: "x"}), chain("even", step{Type: "odd"}, step{Type: "x"}))...)
 	for query, want := range map[string]string{
-		"MATCH (n:Heir) RETURN n":                                 "without a bound",
-		"MATCH (n) WHERE 'Student' IN labels(n) RETURN n":         "only n:Student can test",
-		"MATCH (n:$any($labels)) RETURN n":                        "implies the label",
-		"MATCH (a)-[:odd]->(b) RETURN b":                          "depend on each other",
-		"MATCH (a)-[:partOf*1..2]->(b) RETURN b":                  "be repeated",
-		"MATCH (a)-[:locatedIn*]->(b) RETURN b":                   "be repeated",
-		"MATCH p = (a)-[:partOf]->(b) RETURN p":                   "named path",
-		"MATCH (a)-[:partOf|takes]->(b) RETURN b":                 "beside other types",
-		"MATCH (a)-[r]->(b) WHERE r:partOf RETURN b":              "in a WHERE",
-		"MATCH (a)-[:partOf {since: 1}]->(b) RETURN b":            "keys of one relationship",
-		"MATCH ()-[r:partOf]->() RETURN endNode(r)":               "stand for a path",
-		"MATCH ()-[r:partOf]->() RETURN count(DISTINCT r)":        "cannot be told from another",
-		"MATCH (a)-[r:partOf]->() RETURN a, r, count(*)":          "cannot be told from another",
-		"MATCH (a)-[r:partOf]->() WITH DISTINCT * RETURN a":       "cannot be told from another",
-		"MATCH ()-[r:partOf]->() RETURN DISTINCT [{r: r}]":        "cannot be told from another",
-		"MATCH ()-[r:partOf]->() RETURN elementId(r)":             "cannot be told from another",
-		"MATCH ()-[r:partOf]->(), ()-[s]->() RETURN r <> s":       "cannot be told from another",
-		"MATCH ()-[r:partOf]->() MATCH (a)-[r]-() RETURN a":       "already bound",
-		"MATCH (n) RETURN CASE n.email WHEN > 'a' THEN 1 END":     "several values",
-		"MATCH (a WHERE a.k = b.k)-[:partOf]->(b) RETURN b":       "move it to the WHERE",
-		"MATCH (n:Student)-[:partOf]->() DETACH DELETE n":         "Writes are never widened: the label Student does not match the nodes",
-		"MATCH (n:Professor) RETURN n.email = max(n.id), n.email": "several values",
+		"MATCH (n:Heir) RETURN n":                                                   "without a bound",
+		"MATCH (n) WHERE 'Student' IN labels(n) RETURN n":                           "only n:Student can test",
+		"MATCH (n:$any($labels)) RETURN n":                                          "implies the label",
+		"MATCH (a)-[:odd]->(b) RETURN b":                                            "depend on each other",
+		"MATCH (a)-[:partOf*1..2]->(b) RETURN b":                                    "be repeated",
+		"MATCH (a)-[:locatedIn*]->(b) RETURN b":                                     "be repeated",
+		"MATCH p = (a)-[:partOf]->(b) RETURN p":                                     "named path",
+		"MATCH (a)-[:partOf|takes]->(b) RETURN b":                                   "beside other types",
+		"MATCH (a)-[r]->(b) WHERE r:partOf RETURN b":                                "in a WHERE",
+		"MATCH (a)-[:partOf {since: 1}]->(b) RETURN b":                              "keys of one relationship",
+		"MATCH ()-[r:partOf]->() RETURN endNode(r)":                                 "stand for a path",
+		"MATCH ()-[r:partOf]->() RETURN count(DISTINCT r)":                          "cannot be told from another",
+		"MATCH (a)-[r:partOf]->() RETURN a, r, count(*)":                            "cannot be told from another",
+		"MATCH (a)-[r:partOf]->() WITH DISTINCT * RETURN a":                         "cannot be told from another",
+		"MATCH ()-[r:partOf]->() RETURN DISTINCT [{r: r}]":                          "cannot be told from another",
+		"MATCH ()-[r:partOf]->() RETURN elementId(r)":                               "cannot be told from another",
+		"MATCH ()-[r:partOf]->(), ()-[s]->() RETURN r <> s":                         "cannot be told from another",
+		"MATCH ()-[r:partOf]->() MATCH (a)-[r]-() RETURN a":                         "already bound",
+		"MATCH (n) RETURN CASE n.email WHEN > 'a' THEN 1 END":                       "several values",
+		"MATCH ()-[r:partOf]->(), ()-[s]->() RETURN count(DISTINCT coalesce(r, s))": "cannot be told from another",
+		"MATCH ()-[r:partOf]->() WHERE r:branchOf RETURN r":                         "whose type is not its own",
+		"MATCH ()-[r]->() WITH r WHERE type(r) = 'locatedIn' RETURN r":              "only a pattern that names it",
+		"MATCH (a WHERE a.k = b.k)-[:partOf]->(b) RETURN b":                         "move it to the WHERE",
+		"MATCH (n:Student)-[:partOf]->() DETACH DELETE n":                           "Writes are never widened: the label Student does not match the nodes",
+		"MATCH (n:Professor) RETURN n.email = max(n.id), n.email":                   "several values",
 	} {
 		r := rewrite.Rewrite(query, dict, rewrite.Options{})
 		if r.Statement != query || !strings.Contains(fmt.Sprint(r.Notices), want) {

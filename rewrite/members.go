@@ -68,12 +68,17 @@ func (w *widener) rule(r term.Rule, node text, depth int) text {
 	}
 	for _, v := range r.Values {
 		w.mention([]string{v.Key})
-		k := w.keyOf(&ast.Value{May: ast.IsNode}, v.Key)
+		anyNode := &ast.Value{May: ast.IsNode}
+		k := w.keyOf(anyNode, v.Key)
 		if v.Equals == nil {
 			tests = append(tests, format("%s IS NOT NULL", w.read(&k, node)))
-		} else {
-			tests = append(tests, format("coalesce(%s IN [] + %s, false)", literal(v.Equals), w.read(&k, node)))
+			continue
 		}
+		values := format("[] + %s", w.read(&k, node))
+		for _, f := range w.furtherValues(anyNode, v.Key) {
+			values = format("%s + coalesce(%s, [])", values, w.fallback(f, node, true)[0])
+		}
+		tests = append(tests, format("coalesce(%s IN %s, false)", literal(v.Equals), values))
 	}
 	for _, link := range r.Links {
 		w.addsPatterns = true

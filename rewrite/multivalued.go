@@ -9,7 +9,7 @@ import (
 	"github.com/easygraph/easygraph/internal/term"
 )
 
-// A node may have several values for one key: in a list, as an import stores them, or under
+// An element may have several values for one key: in a list, as an import stores them, or under
 // narrower keys. A test of such a key holds if it holds for any of them.
 
 // manyValued widens a comparison.
@@ -24,6 +24,8 @@ func (w *widener) manyValued(test *ast.Node) {
 	for _, kid := range test.Kids {
 		if w.isManyValued(kid.Unparen()) {
 			operands = append(operands, kid)
+		} else {
+			w.refuseFirstOnly(kid.Unparen())
 		}
 	}
 	switch {
@@ -70,53 +72,72 @@ func (w *widener) manyValuedCase(n *ast.Node) {
 // valuesOf writes the list of the values of x.key. With whole, a stored list is among them.
 func (w *widener) valuesOf(lookup *ast.Node, whole bool) text {
 	v, key := w.lookedUp(lookup)
-	list := format("[%s]", ref(lookup))
-	switch {
-	case !w.holdsList(v, key):
-	case whole:
-		list = w.once(lookup, "Of", func(value text) text { return format("[%s] + %s", value, value) })
-	default:
-		list = format("[] + %s", ref(lookup))
+	write := func(element text) text {
+		return w.once(lookup, "First", func(first text) text { return w.values(v, key, first, element, whole) })
 	}
 	if w.furtherValues(v, key) == nil {
-		return list
+		return write(nil)
 	}
-	return format("%s + %s", list, w.withElement(lookup.Unparen().Kids[0], false, func(node text) text { return w.furtherList(v, key, node) }))
+	return w.withElement(lookup.Unparen().Kids[0], false, write)
 }
 
-// valuesOn is valuesOf, whole, for a node in a variable.
-func (w *widener) valuesOn(v *ast.Value, k *keyRead, node text) text {
-	list := format("[%s]", w.read(k, node))
-	if w.holdsList(v, k.key) {
-		list = format("%s + %s", list, w.read(k, node))
-	}
-	if w.furtherValues(v, k.key) != nil {
-		list = format("%s + %s", list, w.furtherList(v, k.key, node))
-	}
-	return list
-}
-
-// furtherList writes the list of what a node holds under the narrower keys of one.
-func (w *widener) furtherList(v *ast.Value, key string, node text) text {
-	var lists []text
+// values writes that list from what reading the key gives, which stands in for a narrower
+// key that the element lacks.
+func (w *widener) values(v *ast.Value, key string, first, element text, whole bool) text {
+	values := []text{first}
 	for _, f := range w.furtherValues(v, key) {
-		value := w.fallback(f, node, true)[0]
-		if w.holdsList(v, key) {
-			lists = append(lists, format("coalesce([] + %s, [])", value))
-		} else {
-			lists = append(lists, format("[%s IN [%s] WHERE %s IS NOT NULL]", w.local("Each"), value, w.local("Each")))
+		value := w.fallback(f, element, true)[0]
+		if isMixed(v) {
+			value = format("CASE WHEN %s THEN %s END", isKind(element, profile.Node), value)
 		}
+		values = append(values, firstOf([]text{value, first}))
 	}
-	list := join(" + ", lists)
-	if isMixed(v) {
-		return format("CASE WHEN %s THEN %s ELSE [] END", isKind(node, profile.Node), list)
+	switch {
+	case !w.holdsList(v, key):
+		return format("[%s]", join(", ", values))
+	case whole:
+		return format("[%s] + %s", first, join(" + ", values))
 	}
-	return list
+	return format("[] + %s", join(" + ", values))
 }
 
-// outgrowsGrouping reports whether the values of x.key need more than a grouping key that reads it.
+// outgrowsGrouping reports whether the values of x.key need an x that grouping has dropped.
 func (w *widener) outgrowsGrouping(lookup *ast.Node) bool {
-	return w.Of(lookup.Unparen()).GroupKey != nil && w.furtherValues(w.lookedUp(lookup)) != nil
+	lookup = lookup.Unparen()
+	facts := w.Of(lookup)
+	if facts.GroupKey == nil && facts.Item == nil || w.furtherValues(w.lookedUp(lookup)) == nil {
+		return false
+	}
+	symbol := w.Of(lookup.Kids[0]).Symbol
+	if facts.Item == nil || symbol == nil {
+		return true
+	}
+	keys := w.groupingKeys(facts.Item.Parent)
+	w.spend(len(keys))
+	return keys != nil && !slices.ContainsFunc(keys, func(key groupingKey) bool { return key.Symbol == symbol && key.at.Parent.Alias() == nil })
+}
+
+// refuseFirstOnly refuses to compare what gives only the first value of a key, or its whole
+// list: properties(n).k, and n[$key].
+func (w *widener) refuseFirstOnly(e *ast.Node) {
+	if e.Kind != ast.Property && e.Kind != ast.Index {
+		return
+	}
+	v, many := w.value(e.Kids[0]), false
+	shown := v.Stored != nil && v.Stored.Shows&ast.ShowsProperties != 0
+	if shown {
+		v = v.Stored.Of
+	}
+	if key, literal := keyIn(e); literal {
+		many = shown && w.holdsMany(v, key)
+	} else if index := w.value(e.Kids[1]); v.May&ast.IsElement != 0 && e.Kids[1].Kind != ast.Number && index.Stored == nil {
+		keys := slices.Concat(w.dict.Keys(profile.Node), w.dict.Keys(profile.Relationship))
+		w.spend(len(keys))
+		many = slices.ContainsFunc(keys, func(key string) bool { return w.holdsMany(v, key) })
+	}
+	if many {
+		w.unsupported(e, "a key that may hold several values is compared through a map or a name given at run time; write n.key")
+	}
 }
 
 func (w *widener) lookedUp(lookup *ast.Node) (*ast.Value, string) {
@@ -126,7 +147,7 @@ func (w *widener) lookedUp(lookup *ast.Node) (*ast.Value, string) {
 
 func (w *widener) isManyValued(e *ast.Node) bool {
 	key, ok := keyIn(e)
-	return ok && w.Of(e).Item == nil && w.holdsMany(w.value(e.Kids[0]), key)
+	return ok && w.holdsMany(w.value(e.Kids[0]), key)
 }
 
 func (w *widener) holdsMany(v *ast.Value, key string) bool {
@@ -134,6 +155,9 @@ func (w *widener) holdsMany(v *ast.Value, key string) bool {
 }
 
 func (w *widener) furtherValues(v *ast.Value, key string) []term.Fallback {
+	if v.May == ast.IsRelationship {
+		return w.planner.FurtherValues(term.Owner{Kind: profile.Relationship, Names: v.Types}, key)
+	}
 	if v.May&ast.IsNode == 0 {
 		return nil
 	}

@@ -143,7 +143,7 @@ func (w *widener) inlineEntry(element, entry *ast.Node) {
 	k := w.useKey(v, entry.Name, entry)
 	if w.holdsMany(v, entry.Name) {
 		w.require(element, entry, func(element text) text {
-			return format("%s IN %s", operand(entry.Kids[0]), w.valuesOn(v, &k, element))
+			return format("%s IN %s", operand(entry.Kids[0]), w.values(v, k.key, w.read(&k, element), element, true))
 		})
 	} else if k.widened() {
 		w.require(element, entry, func(element text) text {

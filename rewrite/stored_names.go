@@ -119,6 +119,7 @@ func (w *widener) tableFor(s storedName, sameOnly bool, at *ast.Node) (table nam
 	case ast.ShowsLabel:
 		table = w.tableOf(profile.Node, w.varyingNames(narrowed(s.Of, ast.IsNode)), sameOnly, term.Ends{}, at)
 	case ast.ShowsType:
+		w.refuseImpliedType(s.Of, at)
 		table = w.tableOf(profile.Relationship, w.varyingNames(narrowed(s.Of, ast.IsRelationship)), sameOnly, endsBehind(s), at)
 	default:
 		for _, key := range w.varyingKeys(s.Of) {
@@ -184,21 +185,20 @@ func canCompare(s storedName, other *ast.Value, exact *ast.Stored) (ok, bothStor
 // expression matches. It returns nil if there is nothing to widen.
 func (w *widener) amongMatches(s storedName, other *ast.Node, sameOnly bool, test func(list text) text) text {
 	if literal := other.Unparen(); literal.Kind == ast.String {
+		w.skipCopies(s, []string{literal.Name})
 		if list := w.matching(s, []string{literal.Name}, literal); list != nil {
-			w.skipCopies(s, []string{literal.Name})
 			return test(list)
 		}
 		return nil
 	}
 	if sameOnly {
 		w.refuseUnlisted(s, "", other)
+	} else {
+		w.skipCopiesAtRunTime(s, other.Unparen())
 	}
 	table := w.tableFor(s, sameOnly, other)
 	if len(table) == 0 {
 		return nil
-	}
-	if !sameOnly {
-		w.skipCopiesAtRunTime(s, other.Unparen())
 	}
 	return test(w.once(other, "Name", table.lookup))
 }
@@ -315,8 +315,11 @@ func (w *widener) nameInList(n *ast.Node, s storedName, sameOnly bool) {
 	if asked := stringsOf(list.Unparen()); asked != nil {
 		widened = w.matching(s, asked, list)
 		w.skipCopies(s, asked)
-	} else if table := w.tableFor(s, sameOnly, list); len(table) > 0 {
-		if widened = w.flatten(table, operand(list)); !sameOnly {
+	} else {
+		if table := w.tableFor(s, sameOnly, list); len(table) > 0 {
+			widened = w.flatten(table, operand(list))
+		}
+		if !sameOnly {
 			w.skipCopiesAtRunTime(s, list)
 		}
 	}

@@ -29,6 +29,7 @@ type widener struct {
 	patternEdits
 	storedState
 	copies
+	directions
 	// projections and conjunctions hold, innermost first, the WITH and RETURN
 	// clauses and the A:B label expressions met on the way.
 	projections, conjunctions []*ast.Node
@@ -87,6 +88,7 @@ func (w *widener) widen(r *Result, o outline) (fits bool) {
 	w.visit(w.root)
 	w.finishStored()
 	w.finishCopies()
+	w.finishDirections()
 	if !w.conclude(r, o) {
 		return true
 	}
@@ -172,6 +174,9 @@ func (w *widener) expression(n *ast.Node) {
 		w.manyValued(n)
 	case n.Kind == ast.Case:
 		w.manyValuedCase(n)
+	}
+	if n.Kind == ast.Case {
+		w.skipCopiesInCase(n)
 	}
 }
 

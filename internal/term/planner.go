@@ -12,6 +12,7 @@ type Planner interface {
 	Spellings(kind profile.Kind, asked ...string) []string
 	Reached(spellings, askedTypes []string, directed, outgoing bool) []string
 	Variants(asked []string, ends Ends) []Variant
+	MayTurn(relType string, ends Ends) bool
 	Key(owner Owner, key string) []Fallback
 	Multivalued(owner Owner, key string) bool
 	FurtherValues(owner Owner, key string) []Fallback
