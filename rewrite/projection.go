@@ -125,9 +125,18 @@ func (w *widener) expandStar(n *ast.Node) {
 		w.dropStar(n)
 	case columnsUnseen(n):
 		w.replace(star, format(" true AS %s ", w.fresh(n)))
-	default:
-		// RETURN * with no variable is an error, and must stay one.
-		w.replace(star, words(" "))
+	}
+}
+
+// refuseEmptyStar leaves to Neo4j a RETURN * with no variable. That is an error, which a
+// variable of ours would hide.
+func (w *widener) refuseEmptyStar(n *ast.Node) {
+	if n.Kids[0].Kind != ast.Star || n.Child(ast.Item) != nil || columnsUnseen(n) || !w.dirty(w.root) {
+		return
+	}
+	variables := len(w.Stars[n]())
+	if w.spend(variables); variables == 0 {
+		w.unsupported(n, "RETURN * has no variable to return")
 	}
 }
 

@@ -128,6 +128,7 @@ func (w *widener) visit(n *ast.Node) {
 	case ast.With, ast.Return:
 		w.projections = append(w.projections, n)
 		w.grouping(n)
+		w.refuseEmptyStar(n)
 	case ast.Query:
 		w.plan(n)
 	case ast.Call:
