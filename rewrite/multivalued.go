@@ -32,7 +32,7 @@ func (w *widener) manyValued(test *ast.Node) {
 	case operands == nil:
 		return
 	case w.Of(test).Aggregates || len(operands) > 2 || w.current(test)[0].node != test || slices.ContainsFunc(operands, w.outgrowsGrouping):
-		w.unsupported(test, "a key that may hold several values is compared with an aggregate or a stored name")
+		w.unsupported(test, "a key that may hold several values is compared with an aggregate or a stored name, or after grouping")
 		return
 	}
 	lists := make([]text, len(operands))
