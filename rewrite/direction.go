@@ -63,7 +63,8 @@ type directions struct {
 // isCaptured reports whether a variable holds a relationship, or a path with it.
 func isCaptured(rel *ast.Node) bool {
 	for n := rel; n.Kind == ast.RelPattern || n.Kind == ast.Path || n.Kind == ast.Group; n = n.Parent {
-		if n.Child(ast.Variable) != nil {
+		// A variable comes first, and a path may be too long to search for each relationship.
+		if len(n.Kids) > 0 && n.Kids[0].Kind == ast.Variable {
 			return true
 		}
 	}
