@@ -45,7 +45,7 @@ func (w *widener) relationshipTypes(rel *ast.Node) {
 		variants = eitherWay(variants)
 	}
 	w.ranked = w.ranked || slices.ContainsFunc(variants, yields)
-	w.capturesInverse = w.capturesInverse || isCaptured(rel) && slices.ContainsFunc(variants, isFlipped)
+	w.capturesInverse = w.capturesInverse || slices.ContainsFunc(variants, isFlipped) && isCaptured(rel)
 	w.requireVariant(rel, variants)
 }
 

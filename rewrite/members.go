@@ -72,13 +72,10 @@ func (w *widener) rule(r term.Rule, node text, depth int) text {
 		k := w.keyOf(anyNode, v.Key)
 		if v.Equals == nil {
 			tests = append(tests, format("%s IS NOT NULL", w.read(&k, node)))
-			continue
+		} else {
+			values := w.eachValue(anyNode, v.Key, w.read(&k, node), node)
+			tests = append(tests, format("coalesce(%s IN [] + %s, false)", literal(v.Equals), join(" + ", values)))
 		}
-		values := format("[] + %s", w.read(&k, node))
-		for _, f := range w.furtherValues(anyNode, v.Key) {
-			values = format("%s + coalesce(%s, [])", values, w.fallback(f, node, true)[0])
-		}
-		tests = append(tests, format("coalesce(%s IN %s, false)", literal(v.Equals), values))
 	}
 	for _, link := range r.Links {
 		w.addsPatterns = true

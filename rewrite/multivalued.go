@@ -81,9 +81,9 @@ func (w *widener) valuesOf(lookup *ast.Node, whole bool) text {
 	return w.withElement(lookup.Unparen().Kids[0], false, write)
 }
 
-// values writes that list from what reading the key gives, which stands in for a narrower
-// key that the element lacks.
-func (w *widener) values(v *ast.Value, key string, first, element text, whole bool) text {
+// eachValue writes first, which reads the key, and then each narrower key. Where the element
+// lacks one of those, first stands in for it.
+func (w *widener) eachValue(v *ast.Value, key string, first, element text) []text {
 	values := []text{first}
 	for _, f := range w.furtherValues(v, key) {
 		value := w.fallback(f, element, true)[0]
@@ -92,6 +92,12 @@ func (w *widener) values(v *ast.Value, key string, first, element text, whole bo
 		}
 		values = append(values, firstOf([]text{value, first}))
 	}
+	return values
+}
+
+// values writes eachValue as one list.
+func (w *widener) values(v *ast.Value, key string, first, element text, whole bool) text {
+	values := w.eachValue(v, key, first, element)
 	switch {
 	case !w.holdsList(v, key):
 		return format("[%s]", join(", ", values))
